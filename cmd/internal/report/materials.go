@@ -1,0 +1,146 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// Materials is the bill of materials. What is built, abandoned, ordered and
+// recovered is zero for a design alone.
+type Materials struct {
+	// Route is the length of all the design's links. Built is that of the links
+	// added, and Abandoned that of the links removed.
+	Route, Built, Abandoned network.Length
+	// Channels is in order of name, site-to-site first.
+	Channels []ChannelLine
+	// Costs sums to the design's cost exactly. It is nil if the prices that the
+	// design was made with are not known.
+	Costs *network.CostParts
+}
+
+// ChannelLine counts the channels of one type with one kind of end.
+type ChannelLine struct {
+	Channel    string
+	IntoSwitch bool           // else site to site
+	Count      int            // in the design
+	Length     network.Length // of those channels together
+	// Order and Recover are counted link by link, so one line may have both.
+	Order, Recover int
+}
+
+// End names the line's kind of end.
+func (l ChannelLine) End() string {
+	if l.IntoSwitch {
+		return "into a switch"
+	}
+	return "site to site"
+}
+
+// CostLine is one part of a cost.
+type CostLine struct {
+	Label string
+	Cost  network.Cost
+}
+
+// CostLines names the parts of a cost, always all five in the same order.
+func CostLines(parts network.CostParts) []CostLine {
+	return []CostLine{
+		{"Trench", parts.Trench},
+		{"Channels, by the km", parts.Line},
+		{"ADMs, site to site", parts.ADM},
+		{"Switch ports", parts.Port},
+		{"Multiplexers", parts.Mux},
+	}
+}
+
+func materialsOf(subject Subject) Materials {
+	var m Materials
+	for i := range subject.Design.Links {
+		link := &subject.Design.Links[i]
+		m.Route += link.Length
+		for _, part := range link.Channels {
+			line := m.line(part.Channel, link)
+			line.Count += part.Count
+			line.Length += link.Length * network.Length(part.Count)
+		}
+	}
+	if subject.Graph != nil {
+		m.Costs = costsOf(subject.Graph, subject.Design)
+	}
+	return m
+}
+
+func costsOf(g *network.Graph, d network.Design) *network.CostParts {
+	var sum network.CostParts
+	for _, link := range d.Links {
+		to, known := g.Node(link.To)
+		if !known {
+			return nil
+		}
+		parts := g.Problem().Catalog.LinkCost(link.Channels, link.Length, g.Switch(to))
+		if parts.Total() != link.Cost {
+			return nil
+		}
+		sum.Trench += parts.Trench
+		sum.Line += parts.Line
+		sum.ADM += parts.ADM
+		sum.Port += parts.Port
+		sum.Mux += parts.Mux
+	}
+	return &sum
+}
+
+// line finds or makes the line for a channel on link. The pointer holds until the next call.
+func (m *Materials) line(channel string, link *network.Link) *ChannelLine {
+	wanted := ChannelLine{Channel: channel, IntoSwitch: link.Port != ""}
+	at, found := slices.BinarySearchFunc(m.Channels, wanted, func(a, b ChannelLine) int {
+		switch {
+		case a.Channel != b.Channel:
+			return strings.Compare(a.Channel, b.Channel)
+		case a.IntoSwitch == b.IntoSwitch:
+			return 0
+		case b.IntoSwitch:
+			return -1
+		}
+		return 1
+	})
+	if !found {
+		m.Channels = slices.Insert(m.Channels, at, wanted)
+	}
+	return &m.Channels[at]
+}
+
+func (m *Materials) addWork(changes []diff.Change) {
+	for _, change := range changes {
+		if change.Before == nil {
+			m.Built += change.After.Length
+		} else {
+			for _, part := range change.Before.Channels {
+				m.line(part.Channel, change.Before).Recover += surplus(part, change.Before, change.After)
+			}
+		}
+		if change.After == nil {
+			m.Abandoned += change.Before.Length
+		} else {
+			for _, part := range change.After.Channels {
+				m.line(part.Channel, change.After).Order += surplus(part, change.After, change.Before)
+			}
+		}
+	}
+}
+
+// surplus counts the channels of link's part that other, which may be nil, lacks.
+func surplus(part network.ChannelCount, link, other *network.Link) int {
+	if other == nil || (other.Port == "") != (link.Port == "") {
+		return part.Count
+	}
+	for _, has := range other.Channels {
+		if has.Channel == part.Channel {
+			return max(0, part.Count-has.Count)
+		}
+	}
+	return part.Count
+}
