@@ -1,0 +1,106 @@
+package state
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/planner"
+	"github.com/spanform/spanform/planner/network"
+)
+
+const planFormat = 1
+
+// Plan is a change that can be saved, reviewed, and applied later exactly as it
+// is. It holds both sides, so it can be shown without a configuration or a state.
+type Plan struct {
+	// Proposed always has its problem, and is feasible.
+	Proposed Snapshot
+	// Prior is the baseline, under its old names, or nil for a first plan.
+	Prior *Snapshot
+	// PriorRevision is the number of Prior, or zero if it has none.
+	PriorRevision int
+	Moves         diff.Moves
+	// Search is nil if none ran.
+	Search *planner.Search
+
+	basis basis
+}
+
+// NewPlan makes the plan that leads from head to proposed.
+func NewPlan(head *Head, proposed Snapshot, moves diff.Moves, search *planner.Search) *Plan {
+	return &Plan{proposed, head.Baseline, head.Revision(), moves, search, head.basis}
+}
+
+// Check says whether the plan can be applied at head. It fails with [ErrStale]
+// or [ErrOtherState].
+func (p *Plan) Check(head *Head) error { return p.basis.check(head.basis) }
+
+// Encode writes the plan as readable JSON.
+func (p *Plan) Encode() ([]byte, error) {
+	if p.Proposed.Problem == nil {
+		return nil, errors.New("the plan has no problem")
+	}
+	var compact bytes.Buffer
+	encoder := json.NewEncoder(&compact)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(newPlanJSON(p)); err != nil {
+		return nil, err
+	}
+	return layOut(compact.Bytes()), nil
+}
+
+// DecodePlan reads what [Plan.Encode] wrote, in this or any earlier release. It
+// refuses a plan that fails the verifier, or whose values have been edited.
+func DecodePlan(content []byte) (*Plan, error) {
+	var stored planJSON
+	err := json.Unmarshal(bytes.TrimPrefix(content, []byte("\ufeff")), &stored)
+	var syntax *json.SyntaxError
+	switch {
+	case errors.As(err, &syntax):
+		line := 1 + bytes.Count(content[:min(syntax.Offset, int64(len(content)))], []byte("\n"))
+		return nil, fmt.Errorf("it is not a saved plan, or was cut short (line %d: %w)", line, err)
+	case stored.Format > planFormat:
+		return nil, fmt.Errorf("%w (format %d; this release reads up to %d)", errNewerFormat, stored.Format, planFormat)
+	case stored.Format < 1:
+		return nil, errors.New("it is not a saved plan, which comes from `plan -out`; `plan -json` prints only a report")
+	case err != nil:
+		return nil, fmt.Errorf("it was edited or damaged: %w", err)
+	}
+	p, err := stored.plan()
+	if err != nil {
+		return nil, fmt.Errorf("it was edited or damaged: %w", err)
+	}
+	if err := network.Verify(p.Proposed.Problem, p.Proposed.Design); err != nil {
+		return nil, fmt.Errorf("it fails the verifier: %w", err)
+	}
+	if p.checksum() != stored.Checksum {
+		return nil, errors.New("it was edited or damaged: its checksum does not match")
+	}
+	if p.Prior != nil && p.Prior.Problem != nil {
+		*p.Prior = p.Prior.under(p.Prior.Problem)
+	}
+	return p, nil
+}
+
+// checksum catches accidents and well-meant edits; it is not a signature. It
+// covers values, not layout, and leaves out the search, which changes nothing.
+func (p *Plan) checksum() string {
+	d := newDigest()
+	d.text(p.basis.Lineage, p.basis.DesignFile)
+	d.count(p.basis.Revision)
+	d.snapshot(p.Proposed)
+	d.flag(p.Prior != nil)
+	if p.Prior != nil {
+		d.count(p.PriorRevision)
+		d.flag(p.Prior.Problem != nil)
+		d.snapshot(*p.Prior)
+	}
+	d.count(len(p.Moves))
+	for _, move := range p.Moves {
+		d.text(move.From, move.To)
+	}
+	return d.sum()
+}

@@ -1,0 +1,87 @@
+package state
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/spanform/spanform/planner/network"
+)
+
+// Snapshot is a design with the problem that it was made for.
+type Snapshot struct {
+	// Fingerprint is that of the problem, and is set even where Problem is not.
+	Fingerprint string
+	// Problem is nil for a design that came from the design file, if neither the
+	// caller nor any revision has a problem that accounts for it. The design's
+	// loads are then unknown, and left at zero.
+	Problem *network.Problem
+	Design  network.Design
+}
+
+// NewSnapshot pairs a design with its problem.
+func NewSnapshot(p *network.Problem, d network.Design) Snapshot {
+	return Snapshot{Fingerprint(p), p, d}
+}
+
+// digest identifies a snapshot, however its file is laid out.
+func (s Snapshot) digest() string {
+	d := newDigest()
+	d.snapshot(s)
+	return d.sum()
+}
+
+func bySite(a, b network.Link) int { return strings.Compare(a.From, b.From) }
+
+// under gives s its problem, and the loads that follow from it.
+func (s Snapshot) under(p *network.Problem) Snapshot {
+	links := slices.Clone(s.Design.Links)
+	linkFrom := make(map[string]int, len(links))
+	for i, link := range links {
+		linkFrom[link.From] = i
+	}
+	for _, site := range p.Sites {
+		if i, linked := linkFrom[site.Name]; linked {
+			links[i].Load = site.Demand
+		}
+	}
+	waiting := make([]int, len(links)) // links whose load is yet to be added to this one
+	for _, link := range links {
+		if up, found := linkFrom[link.To]; found {
+			waiting[up]++
+		}
+	}
+	for i := range links {
+		for waiting[i] == 0 {
+			waiting[i] = -1
+			if up, found := linkFrom[links[i].To]; found {
+				links[up].Load += links[i].Load
+				waiting[up]--
+				i = up
+			}
+		}
+	}
+	return Snapshot{s.Fingerprint, p, network.Design{Links: links}}
+}
+
+// underIfItFits is [Snapshot.under] for a design that an edit or a merge may
+// have changed since it was priced. If one has, s stays without a problem.
+func (s Snapshot) underIfItFits(p *network.Problem) Snapshot {
+	if known := s.under(p); known.describesNetwork() == nil {
+		return known
+	}
+	return s
+}
+
+// describesNetwork runs the verifier, but allows the faults that a network
+// which stands today may have, such as an overloaded port.
+func (s Snapshot) describesNetwork() error {
+	err := network.Verify(s.Problem, s.Design)
+	var faulty *network.VerifyError
+	if errors.As(err, &faulty) && !slices.ContainsFunc(faulty.Faults, func(f network.Fault) bool {
+		return f.Kind == network.Malformed || f.Kind == network.Mispriced
+	}) {
+		return nil
+	}
+	return err
+}
