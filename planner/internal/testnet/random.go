@@ -13,7 +13,7 @@ import (
 const side = 100_000
 
 // Random makes a valid problem with the given number of sites. The seed picks
-// its catalog, ports, geometry, distance table and link rules. About a third of
+// its catalog, ports, geometry, distance table and link rules. Many of
 // the problems have no feasible design.
 func Random(seed uint64, sites int) *network.Problem {
 	random := rand.New(rand.NewPCG(seed, uint64(sites)))
