@@ -1,0 +1,78 @@
+// Package export writes a report to a file: as a map, a picture, geographic
+// features or tables, by the file's extension.
+//
+// Call [Check] before any long work, and then [Write].
+package export
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spanform/spanform/cmd/internal/export/page"
+	"github.com/spanform/spanform/cmd/internal/export/picture"
+	"github.com/spanform/spanform/cmd/internal/report"
+)
+
+type format struct {
+	extension string
+	write     func(io.Writer, *report.Report) error
+}
+
+var formats = []format{
+	{".html", page.Write},
+	{".svg", picture.Write},
+	{".geojson", writeGeoJSON},
+	{".kml", writeKML},
+	{".csv", writeCSV},
+	{".xlsx", writeWorkbook},
+}
+
+// Extensions lists the formats, each with its dot.
+func Extensions() []string {
+	var extensions []string
+	for _, f := range formats {
+		extensions = append(extensions, f.extension)
+	}
+	return extensions
+}
+
+// Check says why an export to path would fail or do harm: it names no format,
+// cannot be written, or is one of the inputs under any name.
+func Check(path string, inputs []string) error {
+	if _, err := formatOf(path); err != nil {
+		return exportError(path, err)
+	}
+	return exportError(path, checkTarget(path, inputs))
+}
+
+// Write exports r to path. If it fails, what was at path is untouched.
+func Write(path string, r *report.Report) error {
+	f, err := formatOf(path)
+	if err != nil {
+		return exportError(path, err)
+	}
+	var content bytes.Buffer
+	if err := f.write(&content, r); err != nil {
+		return exportError(path, err)
+	}
+	return exportError(path, replaceFile(path, &content))
+}
+
+func formatOf(path string) (format, error) {
+	for _, f := range formats {
+		if strings.EqualFold(filepath.Ext(path), f.extension) {
+			return f, nil
+		}
+	}
+	return format{}, fmt.Errorf("the name must end in one of %s", strings.Join(Extensions(), ", "))
+}
+
+func exportError(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot export to %q: %w", path, err)
+}

@@ -1,0 +1,169 @@
+package export
+
+import (
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"html"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/spanform/spanform/cmd/internal/report"
+)
+
+// The part of KML 2.2 that is written, with elements in the order of its schema.
+type (
+	kmlFile struct {
+		XMLName xml.Name    `xml:"http://www.opengis.net/kml/2.2 kml"`
+		Name    string      `xml:"Document>name"`
+		Styles  []kmlStyle  `xml:"Document>Style"`
+		Schema  kmlSchema   `xml:"Document>Schema"`
+		Folders []kmlFolder `xml:"Document>Folder"`
+	}
+	kmlStyle struct {
+		ID      string   `xml:"id,attr"`
+		Icon    *kmlIcon `xml:"IconStyle"`
+		Line    *kmlPen  `xml:"LineStyle"`
+		Balloon string   `xml:"BalloonStyle>text"`
+	}
+	kmlIcon struct {
+		Colour string  `xml:"color"`
+		Scale  float64 `xml:"scale"`
+	}
+	kmlPen struct {
+		Colour string  `xml:"color"`
+		Width  float64 `xml:"width"`
+	}
+	kmlSchema struct {
+		ID     string     `xml:"id,attr"`
+		Name   string     `xml:"name,attr"`
+		Fields []kmlValue `xml:"SimpleField"`
+	}
+	kmlFolder struct {
+		Name       string         `xml:"name"`
+		Placemarks []kmlPlacemark `xml:"Placemark"`
+	}
+	kmlPlacemark struct {
+		Name        string    `xml:"name"`
+		Description string    `xml:"description"`
+		Style       string    `xml:"styleUrl"`
+		Data        kmlData   `xml:"ExtendedData>SchemaData"`
+		Point       *kmlShape `xml:"Point"`
+		Line        *kmlShape `xml:"LineString"`
+		Parts       *kmlParts `xml:"MultiGeometry"`
+	}
+	kmlData struct {
+		Schema string     `xml:"schemaUrl,attr"`
+		Values []kmlValue `xml:"SimpleData"`
+	}
+	kmlValue struct {
+		Name string `xml:"name,attr"`
+		Type string `xml:"type,attr,omitempty"`
+		Text string `xml:",chardata"`
+	}
+	kmlParts struct {
+		Lines []*kmlShape `xml:"LineString"`
+	}
+	kmlShape struct {
+		Tessellate  int    `xml:"tessellate,omitempty"` // 1 follows the ground
+		Coordinates string `xml:"coordinates"`
+	}
+)
+
+const kmlSchemaID = "spanform"
+
+// writeKML writes a folder each of links, sites and switches.
+func writeKML(w io.Writer, r *report.Report) error {
+	features, err := featuresOf(r)
+	if err != nil {
+		return err
+	}
+	name, _, _ := r.Labels()
+	file := kmlFile{
+		Name:    cmp.Or(name, "Network"),
+		Schema:  kmlSchema{kmlSchemaID, kmlSchemaID, kmlValues(properties{})},
+		Folders: []kmlFolder{{Name: "Links"}, {Name: "Sites"}, {Name: "Switches"}},
+	}
+	for _, f := range features {
+		style := kmlStyleOf(f.properties)
+		if !slices.ContainsFunc(file.Styles, func(s kmlStyle) bool { return s.ID == style.ID }) {
+			file.Styles = append(file.Styles, style)
+		}
+		folder := &file.Folders[slices.Index([]string{linkKind, siteKind, switchKind}, f.Kind)]
+		folder.Placemarks = append(folder.Placemarks, kmlPlacemarkOf(f, style.ID))
+	}
+	text, err := xml.MarshalIndent(file, "", " ")
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintf(w, "%s%s\n", xml.Header, text)
+	return err
+}
+
+// kmlValues lists every field of the schema, with no text where p has no value.
+func kmlValues(p properties) []kmlValue {
+	text := func(name, value string) kmlValue { return kmlValue{name, "string", value} }
+	number := func(name string, value *float64) kmlValue {
+		if value == nil {
+			return kmlValue{name, "double", ""}
+		}
+		return kmlValue{name, "double", plainNumber(*value)}
+	}
+	return []kmlValue{
+		text("kind", p.Kind), text("action", p.Action), text("switch", p.Switch), number("demand", p.Demand),
+		text("from", p.From), text("to", p.To), text("port", p.Port), number("length_km", p.Km),
+		number("load", p.Load), number("capacity", p.Capacity), text("channels", p.Channels), number("cost", p.Cost),
+		text("channels_before", p.ChannelsBefore), number("cost_before", p.CostBefore),
+	}
+}
+
+// kmlStyleOf makes the balloon show the description alone. Viewers read a
+// balloon as HTML, and only in the description are names escaped for that.
+func kmlStyleOf(p properties) kmlStyle {
+	rgb := cmp.Or(p.Stroke, p.MarkerColour)
+	colour := "ff" + rgb[5:7] + rgb[3:5] + rgb[1:3]
+	style := kmlStyle{ID: p.Kind + "-" + rgb[1:], Balloon: "$[description]"}
+	switch p.Kind {
+	case linkKind:
+		style.ID += "-" + plainNumber(p.StrokeWidth)
+		style.Line = &kmlPen{colour, p.StrokeWidth}
+	case siteKind:
+		style.Icon = &kmlIcon{colour, 0.6}
+	case switchKind:
+		style.Icon = &kmlIcon{colour, 1.2}
+	}
+	return style
+}
+
+func kmlPlacemarkOf(f feature, style string) kmlPlacemark {
+	mark := kmlPlacemark{Name: f.Name, Style: "#" + style, Data: kmlData{Schema: "#" + kmlSchemaID}}
+	lines := []string{"<b>" + html.EscapeString(f.Name) + "</b>"}
+	for _, value := range kmlValues(f.properties) {
+		if value.Text != "" {
+			mark.Data.Values = append(mark.Data.Values, kmlValue{Name: value.Name, Text: value.Text})
+			lines = append(lines, value.Name+": "+html.EscapeString(value.Text))
+		}
+	}
+	mark.Description = strings.Join(lines, "<br/>")
+	switch geometry := f.geometry.(type) {
+	case orb.Point:
+		mark.Point = &kmlShape{Coordinates: kmlCoordinates(geometry)}
+	case orb.LineString:
+		mark.Line = kmlLine(geometry)
+	case orb.MultiLineString:
+		mark.Parts = &kmlParts{[]*kmlShape{kmlLine(geometry[0]), kmlLine(geometry[1])}}
+	}
+	return mark
+}
+
+func kmlLine(line orb.LineString) *kmlShape {
+	return &kmlShape{1, kmlCoordinates(line[0]) + " " + kmlCoordinates(line[1])}
+}
+
+func kmlCoordinates(p orb.Point) string { return plainNumber(p.Lon()) + "," + plainNumber(p.Lat()) }
+
+func plainNumber(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }

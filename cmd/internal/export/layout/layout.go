@@ -1,0 +1,121 @@
+// Package layout gives every node of a network a position in a drawing: on a
+// map where places are known, else in a diagram of its trees.
+//
+// Start with [Arrange].
+package layout
+
+import (
+	"math"
+
+	"github.com/spanform/spanform/planner/network"
+)
+
+// Kind says what the positions of a layout mean.
+type Kind string
+
+// The kinds of layout.
+const (
+	Geographic Kind = "geographic" // metres of the Web Mercator projection
+	Planar     Kind = "planar"     // metres
+	Tree       Kind = "tree"       // a diagram, with no scale
+)
+
+// Point is a position in a drawing. Y grows downwards.
+type Point struct{ X, Y float64 }
+
+// NoParent is the parent of a root.
+const NoParent = -1
+
+// Network is what a layout needs to know. Nodes are indices.
+type Network struct {
+	Geographic bool
+	Places     []*network.Point // nil where unknown
+	Parents    []int            // a forest
+	Links      [][2]int         // all that are drawn
+}
+
+// Layout is a position for each node.
+type Layout struct {
+	Kind   Kind
+	Points []Point
+}
+
+// Arrange makes a map if at least half of the nodes have a place, and puts the
+// others near their neighbours. Otherwise it draws the trees.
+func Arrange(n Network) Layout {
+	placed := 0
+	for _, place := range n.Places {
+		if place != nil {
+			placed++
+		}
+	}
+	if placed == 0 || 2*placed < len(n.Places) {
+		return Layout{Tree, drawTrees(n.Parents)}
+	}
+	l := Layout{Planar, make([]Point, len(n.Places))}
+	project := func(place network.Point) Point { return Point{place.X, -place.Y} }
+	if n.Geographic {
+		l.Kind, project = Geographic, mercator(westEdge(n))
+	}
+	for node, place := range n.Places {
+		if place != nil {
+			l.Points[node] = project(*place)
+		}
+	}
+	if placed < len(n.Places) {
+		guessPoints(n, l.Points)
+	}
+	return l
+}
+
+// Segments gives the straight lines that draw a link. One that crosses the seam
+// of a map of the whole world is two, which leave at opposite edges.
+func (l Layout) Segments(from, to int) [][2]Point {
+	a, b := l.Points[from], l.Points[to]
+	if l.Kind != Geographic || math.Abs(b.X-a.X) <= WorldWidth/2 {
+		return [][2]Point{{a, b}}
+	}
+	shift := math.Copysign(WorldWidth, b.X-a.X)
+	return [][2]Point{{a, {b.X - shift, b.Y}}, {{a.X + shift, a.Y}, b}}
+}
+
+// GroundMetres is the length on the ground of one unit of the drawing at height y.
+func (l Layout) GroundMetres(y float64) float64 {
+	if l.Kind != Geographic {
+		return 1
+	}
+	return 1 / math.Cosh(y/mercatorRadius)
+}
+
+// Distance is the straight distance to q.
+func (p Point) Distance(q Point) float64 { return math.Hypot(q.X-p.X, q.Y-p.Y) }
+
+func (p Point) step(length, angle float64) Point {
+	sin, cos := math.Sincos(angle)
+	return Point{p.X + length*cos, p.Y + length*sin}
+}
+
+// Box is an upright rectangle.
+type Box struct{ Min, Max Point }
+
+// BoxOf is the smallest box that holds the points.
+func BoxOf(points []Point) Box {
+	if len(points) == 0 {
+		return Box{}
+	}
+	b := Box{points[0], points[0]}
+	for _, p := range points {
+		b.Min = Point{min(b.Min.X, p.X), min(b.Min.Y, p.Y)}
+		b.Max = Point{max(b.Max.X, p.X), max(b.Max.Y, p.Y)}
+	}
+	return b
+}
+
+// Width is the box's extent in X.
+func (b Box) Width() float64 { return b.Max.X - b.Min.X }
+
+// Height is the box's extent in Y.
+func (b Box) Height() float64 { return b.Max.Y - b.Min.Y }
+
+// Centre is the middle of the box.
+func (b Box) Centre() Point { return Point{(b.Min.X + b.Max.X) / 2, (b.Min.Y + b.Max.Y) / 2} }

@@ -1,0 +1,177 @@
+// One drawing of the network for one view. It remembers what it drew and where,
+// so that it can say what is under the pointer.
+
+const STATUS_ORDER = ["kept", "removed", "changed", "added"];
+const MAX_BADGES = 80;
+const MAX_LABEL_TRIES = 1200;
+const CROWD = 500; // nodes in view, above which labels thin out and may cover sites
+
+class Frame {
+  canvas = document.createElement("canvas");
+  lines = []; // [x1, y1, x2, y2, link]
+  points = []; // [x, y, node], the most important first
+  labels = []; // {node, box}
+
+  // look holds the theme, byChange, the selected nodes and the boxes of the
+  // controls that lie over the map. A bare look has no labels or badges.
+  draw(network, camera, look) {
+    const { x, y, scale, width, height } = camera;
+    Object.assign(this, { network, look, view: { x, y, scale, width, height } });
+    this.context = prepareCanvas(this.canvas, width, height);
+    this.space = new LabelSpace(width, height);
+    // Marks shrink as links get short on screen, so dense networks stay legible.
+    this.size = Math.min(1, Math.max(0.28, Math.sqrt((network.typicalSpan * scale) / 36)));
+
+    this.#collect(camera);
+    this.#drawLinks();
+    this.#drawNodes();
+    if (look.byChange && !look.bare) this.#drawBadges();
+    if (!look.bare) this.#drawLabels(camera);
+    return this;
+  }
+
+  #collect(camera) {
+    this.lines = [];
+    for (const link of this.network.links) {
+      if (link.status === "removed" && !this.look.byChange) continue;
+      for (const segment of this.network.segments(link)) {
+        const line = camera.clip(segment);
+        if (line) this.lines.push([...line, link]);
+      }
+    }
+    this.points = this.network.nodes
+      .filter((node) => camera.shows(node) && (this.look.byChange || node.status !== "removed"))
+      .map((node) => [camera.screenX(node.x), camera.screenY(node.y), node]);
+  }
+
+  #drawLinks() {
+    const { styles, palette } = this.network;
+    const { byChange, theme } = this.look;
+    const layerOf = (link) => (byChange ? STATUS_ORDER.indexOf(link.status) : link.from.colour);
+    const layers = grouped(this.lines, (line) => layerOf(line[4]));
+    for (const [layer, layerLines] of layers) {
+      const style = byChange ? styles[STATUS_ORDER[layer]] : { colour: palette[layer] };
+      const size = byChange && layer > 0 ? Math.max(0.6, this.size) : this.size;
+      for (const [width, lines] of grouped(layerLines, (line) => line[4].mix.width)) {
+        drawLinks(this.context, theme, lines, style, Math.max(0.5, width * size));
+      }
+    }
+  }
+
+  radius(node) {
+    return node.isSwitch ? Math.max(2.5, 7.5 * this.size) : 3.6 * this.size;
+  }
+
+  #colour(node) {
+    const { styles, palette } = this.network;
+    if (!this.look.byChange) return palette[node.colour];
+    if (node.status) return styles[node.status].colour;
+    return node.isSwitch ? this.look.theme.ink : this.look.theme.muted;
+  }
+
+  #drawNodes() {
+    const { ground, ink } = this.look.theme;
+    const hollow = (node) => node.guessed || node.status === "removed";
+    const kindOf = ([, , node]) => `${+!!node.isSwitch} ${hollow(node)} ${this.#colour(node)}`;
+    const shown = this.points.filter(([, , node]) => node.isSwitch || this.size > 0.4);
+    for (const [, points] of grouped(shown, kindOf)) {
+      const node = points[0][2];
+      const colour = this.#colour(node);
+      const draw = node.isSwitch ? drawSquares : drawDots;
+      const outline = node.isSwitch && !this.look.byChange ? ink : ground;
+      const paints = hollow(node) ? [ground, colour] : [colour, outline];
+      draw(this.context, points, this.radius(node), ...paints);
+    }
+  }
+
+  #drawBadges() {
+    const changes = this.lines.filter((line) => line[4].status !== "kept");
+    if (changes.length > MAX_BADGES) return;
+    const drawn = [];
+    for (const [x1, y1, x2, y2, link] of changes) {
+      const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
+      // A badge would hide a short link, unless the map is too dense to show it.
+      const hides = this.size > 0.5 && Math.hypot(x2 - x1, y2 - y1) < 6 * BADGE_RADIUS;
+      if (hides || drawn.some((at) => Math.hypot(at.x - x, at.y - y) < 2 * BADGE_RADIUS)) continue;
+      drawBadge(this.context, this.look.theme, x, y, this.network.styles[link.status]);
+      this.space.take(boxAround(x, y, BADGE_RADIUS));
+      drawn.push({ x, y });
+    }
+  }
+
+  #drawLabels(camera) {
+    const { theme, selected, covered } = this.look;
+    const crowded = this.points.length > CROWD;
+    covered.forEach((box) => this.space.take(box));
+    if (!crowded) this.lines.forEach((line) => this.space.cross(line));
+    const reserve = ([x, y, node]) => this.space.take(boxAround(x, y, this.radius(node) - 1));
+    const chosen = selected
+      .filter((node) => camera.shows(node))
+      .map((node) => [camera.screenX(node.x), camera.screenY(node.y), node]);
+    chosen.forEach(reserve);
+    this.points
+      .filter(([, , node]) => !crowded || (node.isSwitch && this.size > 0.3))
+      .forEach(reserve);
+
+    this.labels = [];
+    const tried = new Set();
+    for (const [x, y, node] of [...chosen, ...this.points.slice(0, MAX_LABEL_TRIES)]) {
+      if (tried.has(node)) continue;
+      tried.add(node);
+      const strong = node.isSwitch || node === selected[0];
+      const text = labelText(node.name);
+      this.context.font = labelFont(strong);
+      const { width } = this.context.measureText(text);
+      const margin = crowded && tried.size > chosen.length ? 30 : 2;
+      const box = this.space.place(x, y, this.radius(node), width, margin);
+      if (!box) continue;
+      const faint = !strong && this.look.byChange && !node.touched;
+      drawLabel(this.context, theme, text, box, faint ? theme.muted : theme.ink);
+      this.labels.push({ node, box });
+    }
+  }
+
+  // What is drawn within reach of a screen point: {node}, {link} or null.
+  pick(x, y, reach) {
+    const point = nearest(
+      this.points,
+      ([atX, atY, node]) => Math.hypot(atX - x, atY - y) - this.radius(node),
+      reach * this.size,
+    );
+    if (point) return { node: point[2] };
+    const line = nearest(this.lines, (line) => distanceToLine(x, y, line), reach);
+    if (line) return { link: line[4] };
+    const label = this.labels.find(
+      ({ box }) => x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height,
+    );
+    return label ? { node: label.node } : null;
+  }
+}
+
+// The items by key, as [key, items] in order of key.
+function grouped(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
+  return [...groups].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function nearest(items, distanceOf, within) {
+  let best = null;
+  for (const item of items) {
+    const distance = distanceOf(item);
+    if (distance < within) [best, within] = [item, distance];
+  }
+  return best;
+}
+
+function distanceToLine(x, y, line) {
+  const [across, down] = [line[2] - line[0], line[3] - line[1]];
+  const [fromX, fromY] = [x - line[0], y - line[1]];
+  const along = (fromX * across + fromY * down) / (across * across + down * down || 1);
+  const share = Math.min(1, Math.max(0, along));
+  return Math.sqrt((fromX - across * share) ** 2 + (fromY - down * share) ** 2);
+}

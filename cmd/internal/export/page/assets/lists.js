@@ -1,0 +1,75 @@
+// The lists beside the map: the changes, and the use of each port.
+
+const TIGHT_SHARE = 0.9;
+
+const portShare = (port) => (port.capacity === undefined ? 0 : port.load / port.capacity || 0);
+
+function portLoad(units, { load, capacity }) {
+  return capacity === undefined ? `${units.load(load)}, no limit` : units.share(load, capacity);
+}
+
+function portRow(network, units, port, open) {
+  const share = portShare(port);
+  const fill = tinted(element("span"), network.palette[port.node.colour]);
+  fill.style.width = `${100 * Math.min(1, share)}%`;
+  // Rounding down keeps 100% for a port that is really full.
+  const percent = Number.isFinite(share) ? `${Math.floor(100 * share + 1e-9)}%` : "";
+  const figure =
+    share > 1
+      ? element("span.figure.over", `overloaded ${percent}`)
+      : element(
+          share > TIGHT_SHARE ? "span.figure.tight" : "span.figure",
+          port.capacity !== undefined && percent,
+        );
+  return button(
+    "port",
+    () => open({ port }),
+    element("span.name", element("bdi", port.node.name), " ", element("small", port.name)),
+    figure,
+    port.capacity !== undefined && element("span.bar", fill),
+    element("small.note", portLoad(units, port)),
+  );
+}
+
+function changeRow(network, link, open) {
+  const { colour, sign } = network.styles[link.status];
+  const before = link.before ?? link;
+  const notes = [
+    transition(kilometres(before.km), kilometres(link.km)),
+    transition(before.mix.name, link.mix.name),
+    before.port !== link.port && `port ${transition(before.port ?? "none", link.port ?? "none")}`,
+  ];
+  const badge = tinted(element("span.badge", sign), colour);
+  badge.setAttribute("role", "img");
+  badge.setAttribute("aria-label", link.status);
+  link.row = button(
+    "change",
+    () => open({ link }),
+    badge,
+    element("span.name", ...linkName(link)),
+    element("span.figure", signedAmount(costChange(link))),
+    element("small.note", notes.filter(Boolean).join(" · ")),
+  );
+  return link.row;
+}
+
+function fillLists(network, units, open) {
+  const fullestFirst = [...network.ports].sort((a, b) => portShare(b) - portShare(a));
+  fillList(byId("ports"), fullestFirst, (port) => portRow(network, units, port, open));
+  fillList(byId("changes"), network.changes, (link) => changeRow(network, link, open));
+  for (const tab of document.getElementsByName("tab")) {
+    const showChosen = () => {
+      for (const { value, checked } of document.getElementsByName("tab"))
+        byId(value).hidden = !checked;
+    };
+    tab.addEventListener("change", showChosen);
+    showChosen();
+  }
+}
+
+// Marks the row of a change as the one in hand.
+function markRow(link) {
+  byId("changes").querySelector("[aria-current]")?.removeAttribute("aria-current");
+  link?.row?.setAttribute("aria-current", "true");
+  link?.row?.scrollIntoView({ block: "nearest" });
+}

@@ -1,0 +1,163 @@
+package page
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/spanform/spanform/cmd/internal/export/layout"
+	"github.com/spanform/spanform/cmd/internal/export/scene"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// data is what network.js reads. It travels with the script, so its shape is no
+// promise to anyone. Integers that name nodes, links, mixes or colours are indices.
+type data struct {
+	Layout      layout.Kind      `json:"layout"`
+	WorldWidth  float64          `json:"worldWidth,omitempty"`
+	TypicalSpan float64          `json:"typicalSpan"`
+	TileHost    string           `json:"tileHost"`
+	Currency    string           `json:"currency"`
+	DemandUnit  string           `json:"demandUnit"`
+	Styles      map[string]style `json:"styles"`
+	Palette     []string         `json:"palette"`
+	Widths      []mix            `json:"widths"` // for the key
+	Mixes       []mix            `json:"mixes"`
+	Nodes       []node           `json:"nodes"` // in the order that they deserve a label
+	Links       []link           `json:"links"`
+	Changes     []int            `json:"changes"`
+	Ports       []port           `json:"ports"`
+
+	mixIndex map[mix]int
+}
+
+type style struct {
+	Colour string    `json:"colour"`
+	Sign   string    `json:"sign"`
+	Dash   []float64 `json:"dash,omitempty"`
+	Double bool      `json:"double,omitempty"`
+}
+
+type mix struct {
+	Name     string  `json:"name,omitempty"`
+	Capacity float64 `json:"capacity,omitempty"`
+	Width    float64 `json:"width"`
+}
+
+type node struct {
+	Name     string   `json:"name"`
+	X        float64  `json:"x"`
+	Y        float64  `json:"y"`
+	Colour   int      `json:"colour"`
+	IsSwitch bool     `json:"isSwitch,omitempty"`
+	Status   string   `json:"status,omitempty"`
+	Touched  bool     `json:"touched,omitempty"`
+	Guessed  bool     `json:"guessed,omitempty"`
+	Place    string   `json:"place,omitempty"`
+	Demand   *float64 `json:"demand,omitempty"`
+}
+
+type link struct {
+	From   int    `json:"from"`
+	To     int    `json:"to"`
+	Status string `json:"status,omitempty"`
+	equipment
+	Before *equipment `json:"before,omitempty"`
+}
+
+type equipment struct {
+	Port string   `json:"port,omitempty"`
+	Km   float64  `json:"km"`
+	Load *float64 `json:"load,omitempty"`
+	Mix  int      `json:"mix"`
+	Cost float64  `json:"cost"`
+}
+
+type port struct {
+	Node     int      `json:"node"`
+	Name     string   `json:"name"`
+	Load     float64  `json:"load"`
+	Capacity *float64 `json:"capacity,omitempty"`
+}
+
+func dataOf(s *scene.Scene) *data {
+	d := &data{
+		Layout: s.Layout.Kind, TypicalSpan: centimetres(s.TypicalSpan()), TileHost: tileHost,
+		Styles: map[string]style{}, Palette: scene.Palette[:], Changes: append([]int{}, s.Changes...),
+		Widths: []mix{}, Mixes: []mix{}, Nodes: []node{}, Links: []link{}, Ports: []port{}, mixIndex: map[mix]int{},
+	}
+	_, d.Currency, d.DemandUnit = s.Report.Labels()
+	if d.Layout == layout.Geographic {
+		d.WorldWidth = layout.WorldWidth
+	}
+	for _, look := range scene.Styles {
+		d.Styles[look.Name] = style{look.Colour, look.Sign, look.Dash, look.Double}
+	}
+	widths := s.Widths()
+	for _, capacity := range widths.Samples() {
+		d.Widths = append(d.Widths, mix{Capacity: scene.Units(capacity), Width: widths.Of(capacity)})
+	}
+	rank := make([]int, len(s.Nodes))
+	for at, i := range s.ByImportance() {
+		rank[i], d.Nodes = at, append(d.Nodes, nodeOf(s, i))
+	}
+	for _, l := range s.Links {
+		entry := link{From: rank[l.Ends[0]], To: rank[l.Ends[1]], Status: statusName(l.Status)}
+		entry.equipment = d.equipmentOf(l.Link, l.LoadKnown, mix{Capacity: scene.Units(l.Capacity), Width: widths.Of(l.Capacity)})
+		if l.Before != nil {
+			entry.Before = new(d.equipmentOf(l.Before, s.Report.PriorLoadsKnown(), mix{}))
+		}
+		d.Links = append(d.Links, entry)
+	}
+	for _, use := range s.Report.Ports {
+		entry := port{Node: rank[s.Node(use.Switch)], Name: use.Port, Load: scene.Units(use.Load)}
+		if use.Capacity != network.Unlimited {
+			entry.Capacity = new(scene.Units(use.Capacity))
+		}
+		d.Ports = append(d.Ports, entry)
+	}
+	return d
+}
+
+func nodeOf(s *scene.Scene, i int) node {
+	n, at := s.Nodes[i], s.Layout.Points[i]
+	entry := node{
+		Name: n.Name, X: centimetres(at.X), Y: centimetres(at.Y), Colour: n.Colour,
+		IsSwitch: n.IsSwitch, Touched: n.Touched, Guessed: s.Guessed(i),
+	}
+	if s.ByChange() {
+		entry.Status = statusName(n.Status)
+	}
+	if n.Demand != nil {
+		entry.Demand = new(scene.Units(*n.Demand))
+	}
+	switch {
+	case n.Place == nil:
+	case s.Problem.Geographic:
+		entry.Place = fmt.Sprintf("%.5f, %.5f", n.Place.Y, layout.Longitude(n.Place.X))
+	default:
+		entry.Place = fmt.Sprintf("x %.1f, y %.1f", n.Place.X, n.Place.Y)
+	}
+	return entry
+}
+
+// equipmentOf describes a link, and enters its mix in the table that links share.
+func (d *data) equipmentOf(l *network.Link, loadKnown bool, m mix) equipment {
+	m.Name = scene.Channels(l.Channels)
+	if _, listed := d.mixIndex[m]; !listed {
+		d.mixIndex[m], d.Mixes = len(d.Mixes), append(d.Mixes, m)
+	}
+	e := equipment{Port: l.Port, Km: scene.Km(l.Length), Mix: d.mixIndex[m], Cost: scene.Money(l.Cost)}
+	if loadKnown {
+		e.Load = new(scene.Units(l.Load))
+	}
+	return e
+}
+
+func statusName(status scene.Status) string {
+	if status == scene.Kept {
+		return ""
+	}
+	return scene.Styles[status].Name
+}
+
+func centimetres(metres float64) float64 { return math.Round(metres*100) / 100 }

@@ -1,0 +1,217 @@
+package picture
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/spanform/spanform/cmd/internal/export/layout"
+	"github.com/spanform/spanform/cmd/internal/export/scene"
+	"github.com/spanform/spanform/planner/network"
+)
+
+const (
+	marginX, marginY = 56.0, 44.0 // around the nodes, for their labels
+	maxBadges        = 80
+	maxLabelTries    = 1200
+	crowd            = 500 // nodes, above which labels thin out and may cover sites
+)
+
+// sheet draws a scene into an area of the picture.
+type sheet struct {
+	*drawing
+	scene  *scene.Scene
+	area   layout.Box
+	centre layout.Point // of the layout
+	scale  float64      // pixels for each unit of the layout
+	size   float64      // of marks, which shrink as links get short
+	space  *labelSpace
+}
+
+func drawMap(d *drawing, s *scene.Scene, area layout.Box) {
+	box, span := layout.BoxOf(s.Layout.Points), s.TypicalSpan()
+	scale := min((area.Width()-2*marginX)/max(box.Width(), span), (area.Height()-2*marginY)/max(box.Height(), span))
+	m := sheet{d, s, area, box.Centre(), scale, max(0.28, min(1, math.Sqrt(span*scale/36))), newLabelSpace(area)}
+	m.drawLinks()
+	m.drawNodes()
+	if s.ByChange() && len(s.Changes) <= maxBadges {
+		m.drawBadges()
+	}
+	m.drawScale()
+	m.drawLabels()
+}
+
+func (m *sheet) project(p layout.Point) layout.Point {
+	middle := m.area.Centre()
+	return layout.Point{X: middle.X + (p.X-m.centre.X)*m.scale, Y: middle.Y + (p.Y-m.centre.Y)*m.scale}
+}
+
+func (m *sheet) at(node int) layout.Point { return m.project(m.scene.Layout.Points[node]) }
+
+// linesOf gives a link's segments in pixels, cut at the sides of the area.
+func (m *sheet) linesOf(link scene.Link) [][2]layout.Point {
+	lines := m.scene.Layout.Segments(link.Ends[0], link.Ends[1])
+	for i, segment := range lines {
+		line := [2]layout.Point{m.project(segment[0]), m.project(segment[1])}
+		for end, p := range line {
+			if x := max(m.area.Min.X, min(m.area.Max.X, p.X)); x != p.X {
+				p = along(line, (x-line[0].X)/(line[1].X-line[0].X))
+			}
+			lines[i][end] = p
+		}
+	}
+	return lines
+}
+
+func (m *sheet) drawLinks() {
+	type pen struct {
+		layer int // the status or the colour
+		width float64
+	}
+	s, widths := m.scene, m.scene.Widths()
+	groups := map[pen][][2]layout.Point{}
+	for _, link := range s.Links {
+		p := pen{s.Nodes[link.Ends[0]].Colour, max(0.5, widths.Of(link.Capacity)*m.size)}
+		if s.ByChange() {
+			if p.layer = int(link.Status); link.Status != scene.Kept {
+				p.width = widths.Of(link.Capacity) * max(0.6, m.size)
+			}
+		}
+		for _, line := range m.linesOf(link) {
+			groups[p] = append(groups[p], line)
+			if len(s.Nodes) <= crowd {
+				m.space.cross(line, p.width)
+			}
+		}
+	}
+	order := func(a, b pen) int { return cmp.Or(a.layer-b.layer, cmp.Compare(a.width, b.width)) }
+	for _, p := range slices.SortedFunc(maps.Keys(groups), order) {
+		style := scene.Style{Colour: scene.Palette[p.layer]}
+		if s.ByChange() {
+			style = scene.Styles[p.layer]
+		}
+		m.lines(groups[p], style, p.width)
+	}
+}
+
+func (m *sheet) radius(node scene.Node) float64 {
+	if node.IsSwitch {
+		return max(2.5, 7.5*m.size)
+	}
+	return 3.6 * m.size
+}
+
+func (m *sheet) drawNodes() {
+	s := m.scene
+	for _, switches := range []bool{false, true} {
+		for i, node := range s.Nodes {
+			if node.IsSwitch != switches || !node.IsSwitch && m.size <= 0.4 {
+				continue
+			}
+			fill, outline := m.paints(i)
+			if node.IsSwitch {
+				m.square(m.at(i), m.radius(node), fill, outline)
+			} else {
+				m.dot(m.at(i), m.radius(node), fill, outline)
+			}
+			if len(s.Nodes) <= crowd || node.IsSwitch && m.size > 0.3 {
+				m.space.mark(boxAround(m.at(i), m.radius(node)-1, m.radius(node)-1), taken)
+			}
+		}
+	}
+}
+
+// paints colours a node. One that is removed, or whose place is unknown, is hollow.
+func (m *sheet) paints(i int) (fill, outline string) {
+	s, node := m.scene, m.scene.Nodes[i]
+	fill, outline = s.Colour(node, node.Status), groundColour
+	switch plain := s.ByChange() && node.Status == scene.Kept; {
+	case plain && node.IsSwitch:
+		fill = inkColour
+	case plain:
+		fill = mutedColour
+	case node.IsSwitch && !s.ByChange():
+		outline = inkColour
+	}
+	if s.Guessed(i) || node.Status == scene.Removed {
+		return groundColour, fill
+	}
+	return fill, outline
+}
+
+func (m *sheet) drawBadges() {
+	var drawn []layout.Point
+	for _, i := range m.scene.Changes {
+		link := m.scene.Links[i]
+		line := m.linesOf(link)[0]
+		at := along(line, 0.5)
+		// A badge would hide a short link, unless the map is too dense to show it.
+		hides := m.size > 0.5 && line[0].Distance(line[1]) < 6*badgeRadius
+		if hides || slices.ContainsFunc(drawn, func(p layout.Point) bool { return p.Distance(at) < 2*badgeRadius }) {
+			continue
+		}
+		m.badge(at, link.Status)
+		m.space.mark(boxAround(at, badgeRadius, badgeRadius), taken)
+		drawn = append(drawn, at)
+	}
+}
+
+// drawScale draws a bar that is true at the middle of the map.
+func (m *sheet) drawScale() {
+	const longest = 110
+	right, y := m.area.Max.X-16, m.area.Max.Y-12
+	f := font{size: 11, colour: mutedColour, right: true}
+	m.space.mark(boxAround(layout.Point{X: right - longest/2, Y: y - 8}, longest/2+10, 12), taken)
+	if m.scene.Layout.Kind == layout.Tree {
+		m.text(right, y, f, "Schematic, not to scale")
+		return
+	}
+	metresPerPixel := m.scene.Layout.GroundMetres(m.centre.Y) / m.scale
+	metres := roundDown(longest * metresPerPixel)
+	text := scene.Number(metres, 3) + " m"
+	if metres >= 1000 {
+		text = scene.Distance(network.Length(metres))
+	}
+	m.printf(`<path d="M%.1f %.1fh%.1f" stroke="%s" stroke-width="2"/>`, right, y, -metres/metresPerPixel, mutedColour)
+	m.text(right, y-6, f, text)
+}
+
+// roundDown gives 1, 2 or 5 times a power of ten.
+func roundDown(value float64) float64 {
+	power := math.Pow10(int(math.Floor(math.Log10(value))))
+	for _, step := range []float64{5, 2} {
+		if step*power <= value {
+			return step * power
+		}
+	}
+	return power
+}
+
+func (m *sheet) drawLabels() {
+	s, margin := m.scene, 1.0
+	if len(s.Nodes) > crowd {
+		margin = 30
+	}
+	order := s.ByImportance()
+	for _, i := range order[:min(len(order), maxLabelTries)] {
+		node := s.Nodes[i]
+		f := font{size: 11, colour: inkColour, halo: true}
+		if node.IsSwitch {
+			f.size, f.bold = 12.5, true
+		} else if s.ByChange() && !node.Touched {
+			f.colour = mutedColour
+		}
+		name := f.fit(node.Name, 170)
+		box, found := m.space.place(m.at(i), m.radius(node), f.width(name), margin)
+		if !found {
+			continue
+		}
+		// The true width is unknown, so the end that is nearer the node is the one to fix.
+		x := box.Min.X
+		if f.right = box.Max.X <= m.at(i).X; f.right {
+			x = box.Max.X
+		}
+		m.text(x, box.Max.Y-2.5, f, name)
+	}
+}

@@ -1,0 +1,134 @@
+package scene
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/spanform/spanform/cmd/internal/export/layout"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// arrange gives each node its position, root and colour.
+func (s *Scene) arrange() {
+	n := layout.Network{
+		Geographic: s.Problem != nil && s.Problem.Geographic,
+		Places:     make([]*network.Point, len(s.Nodes)),
+		Parents:    slices.Repeat([]int{layout.NoParent}, len(s.Nodes)),
+	}
+	for i, node := range s.Nodes {
+		n.Places[i] = node.Place
+	}
+	for _, link := range s.Links {
+		n.Links = append(n.Links, link.Ends)
+		// A site that is gone still hangs where it was.
+		if from := link.Ends[0]; link.Status != Removed || s.Nodes[from].Status == Removed {
+			n.Parents[from] = link.Ends[1]
+		}
+	}
+	s.findRoots(n.Parents)
+	s.Layout = layout.Arrange(n)
+	s.colourSwitches()
+}
+
+// findRoots sets each node's Root. It cuts any cycle, which a design that no
+// problem has verified may hold.
+func (s *Scene) findRoots(parents []int) {
+	const unseen, onPath = -1, -2
+	for i := range s.Nodes {
+		s.Nodes[i].Root = unseen
+	}
+	var path []int
+	for node := range s.Nodes {
+		for path = path[:0]; s.Nodes[node].Root == unseen; {
+			path = append(path, node)
+			s.Nodes[node].Root = onPath
+			if up := parents[node]; up == layout.NoParent || s.Nodes[up].Root == onPath {
+				s.Nodes[node].Root, parents[node] = node, layout.NoParent
+			} else {
+				node = up
+			}
+		}
+		for _, behind := range path {
+			s.Nodes[behind].Root = s.Nodes[node].Root
+		}
+	}
+}
+
+// colourSwitches sweeps from west to east, and gives each switch the colour
+// that is farthest away among those of the switches just before it.
+func (s *Scene) colourSwitches() {
+	const lookBack = 200
+	points := s.Layout.Points
+	var switches []int
+	for i, node := range s.Nodes {
+		if node.IsSwitch && node.Root == i {
+			switches = append(switches, i)
+		}
+	}
+	slices.SortStableFunc(switches, func(a, b int) int { return cmp.Compare(points[a].X, points[b].X) })
+	for i, node := range switches {
+		nearest := slices.Repeat([]float64{math.Inf(1)}, noSwitchColour)
+		for _, other := range switches[max(0, i-lookBack):i] {
+			colour := s.Nodes[other].Colour
+			nearest[colour] = min(nearest[colour], points[node].Distance(points[other]))
+		}
+		s.Nodes[node].Colour = slices.Index(nearest, slices.Max(nearest))
+	}
+	for i, node := range s.Nodes {
+		if root := s.Nodes[node.Root]; root.IsSwitch {
+			s.Nodes[i].Colour = root.Colour
+		} else {
+			s.Nodes[i].Colour = noSwitchColour
+		}
+	}
+}
+
+// ByImportance lists the nodes in the order that they deserve a label: switches
+// and the ends of changes, then sites by the load that they pass on.
+func (s *Scene) ByImportance() []int {
+	loads := make([]network.Load, len(s.Nodes))
+	for _, link := range s.Links {
+		if link.Status != Removed {
+			loads[link.Ends[0]] = link.Load
+			if to := link.Ends[1]; s.Nodes[to].IsSwitch {
+				loads[to] += link.Load
+			}
+		}
+	}
+	const fewChanges = 20 // which matter more than the switches far from them
+	rank := func(i int) int {
+		switch node := s.Nodes[i]; {
+		case node.Touched && (node.IsSwitch || len(s.Changes) <= fewChanges):
+			return 0
+		case node.IsSwitch:
+			return 1
+		case node.Touched:
+			return 2
+		}
+		return 3
+	}
+	order := make([]int, len(s.Nodes))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int {
+		return cmp.Or(rank(a)-rank(b), cmp.Compare(loads[b], loads[a]), a-b)
+	})
+	return order
+}
+
+// TypicalSpan is the median length of a link in the layout. It is never zero.
+func (s *Scene) TypicalSpan() float64 {
+	var spans []float64
+	for _, link := range s.Links {
+		if span := s.Layout.Points[link.Ends[0]].Distance(s.Layout.Points[link.Ends[1]]); span > 0 {
+			spans = append(spans, span)
+		}
+	}
+	if len(spans) == 0 {
+		return 1000
+	}
+	slices.Sort(spans)
+	return spans[len(spans)/2]
+}

@@ -1,0 +1,189 @@
+// Package scene turns a report into the nodes and links that the map, the
+// picture and the geographic formats all draw, with their colours and widths.
+//
+// Start with [New].
+package scene
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/spanform/spanform/cmd/internal/export/layout"
+	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// Scene is the design of a report, and what its changes remove.
+type Scene struct {
+	Report *report.Report
+	// Problem gives the places: the design's problem, else the prior's, else nil.
+	Problem *network.Problem
+	Nodes   []Node
+	Links   []Link // the design's in order, then the removed
+	Changes []int  // the link of each of the report's changes
+	Layout  layout.Layout
+
+	index map[string]int
+}
+
+// Node is a site or a switch.
+type Node struct {
+	Name     string
+	IsSwitch bool
+	Status   Status         // never Changed
+	Place    *network.Point // nil if unknown
+	Demand   *network.Load  // nil for a switch, or if unknown
+	Root     int            // the switch that it leads to, or itself if there is none
+	Colour   int            // of its switch, in Palette
+	Touched  bool           // whether a change ends here
+}
+
+// Link is a link as it will be, or as it was if it is removed.
+type Link struct {
+	*network.Link
+	Ends      [2]int // the nodes From and To
+	Status    Status
+	Before    *network.Link // set if the status is Changed
+	LoadKnown bool
+	Capacity  network.Load // of its channels, or zero if unknown
+}
+
+// New collects and lays out a report's nodes and links.
+func New(r *report.Report) *Scene {
+	s := &Scene{Report: r, index: map[string]int{}}
+	var current, prior *network.Problem
+	if r.Prior != nil {
+		prior = r.Prior.Problem
+	}
+	if r.Graph != nil {
+		current = r.Graph.Problem()
+		s.addProblem(current)
+	}
+	s.Problem = cmp.Or(current, prior)
+	s.addLinks(current, prior)
+	s.markNodes()
+	if prior != nil {
+		s.recall(prior)
+	}
+	s.arrange()
+	return s
+}
+
+// Node finds a node of the scene by name.
+func (s *Scene) Node(name string) int { return s.index[name] }
+
+// HasChanges says whether any link is added, changed or removed.
+func (s *Scene) HasChanges() bool { return len(s.Changes) > 0 }
+
+// ByChange says whether colour should show the changes, not the switches. It
+// does not in a first plan, where every link would have the same colour.
+func (s *Scene) ByChange() bool { return s.HasChanges() && s.Report.Prior != nil }
+
+// Guessed says whether a node is on a map though its place is unknown.
+func (s *Scene) Guessed(node int) bool {
+	return s.Nodes[node].Place == nil && s.Layout.Kind != layout.Tree
+}
+
+func (s *Scene) addProblem(p *network.Problem) {
+	for _, sw := range p.Switches {
+		s.Nodes = append(s.Nodes, Node{Name: sw.Name, IsSwitch: true, Place: sw.Place})
+	}
+	for i, site := range p.Sites {
+		s.Nodes = append(s.Nodes, Node{Name: site.Name, Place: site.Place, Demand: &p.Sites[i].Demand})
+	}
+	slices.SortFunc(s.Nodes, func(a, b Node) int { return cmp.Compare(a.Name, b.Name) })
+	for i, node := range s.Nodes {
+		s.index[node.Name] = i
+	}
+}
+
+func (s *Scene) addLinks(current, prior *network.Problem) {
+	links := s.Report.Design.Links
+	from := make(map[string]int, len(links))
+	for i := range links {
+		from[links[i].From] = i
+		s.addLink(&links[i], Kept, current)
+	}
+	for _, change := range s.Report.Changes.Links {
+		link := from[change.Link().From]
+		switch change.Action {
+		case diff.Add:
+			s.Links[link].Status = Added
+		case diff.Modify:
+			s.Links[link].Status, s.Links[link].Before = Changed, change.Before
+		case diff.Remove:
+			link = len(s.Links)
+			s.addLink(change.Before, Removed, prior)
+		}
+		s.Changes = append(s.Changes, link)
+	}
+}
+
+// addLink adds a link of the problem p, which is nil if unknown, and any end of
+// it that is not yet there.
+func (s *Scene) addLink(link *network.Link, status Status, p *network.Problem) {
+	added := Link{Link: link, Status: status, LoadKnown: p != nil}
+	for i, end := range []Node{{Name: link.From}, {Name: link.To, IsSwitch: link.Port != ""}} {
+		if _, known := s.index[end.Name]; !known {
+			if status == Removed {
+				end.Status = Removed
+			}
+			s.index[end.Name] = len(s.Nodes)
+			s.Nodes = append(s.Nodes, end)
+		}
+		added.Ends[i] = s.index[end.Name]
+	}
+	if p = cmp.Or(p, s.Problem); p != nil {
+		added.Capacity = p.Catalog.Capacity(link.Channels)
+	}
+	s.Links = append(s.Links, added)
+}
+
+// markNodes finds the nodes that changes touch, and those that are new.
+func (s *Scene) markNodes() {
+	prior := s.Report.Prior
+	if prior == nil {
+		if s.Report.Compared {
+			for i := range s.Nodes {
+				s.Nodes[i].Status = Added
+			}
+		}
+		return
+	}
+	old := make(map[string]bool, len(prior.Design.Links))
+	for _, link := range prior.Design.Links {
+		old[link.From], old[link.To] = true, true
+	}
+	if prior.Problem != nil {
+		for _, sw := range prior.Problem.Switches {
+			old[sw.Name] = true
+		}
+	}
+	for _, link := range s.Changes {
+		for _, end := range s.Links[link].Ends {
+			node := &s.Nodes[end]
+			if node.Touched = true; !old[node.Name] {
+				node.Status = Added
+			}
+		}
+	}
+}
+
+// recall takes from the prior problem the places that only it can know.
+func (s *Scene) recall(prior *network.Problem) {
+	if prior.Geographic != s.Problem.Geographic {
+		return
+	}
+	place := func(name string, at *network.Point) {
+		if node, known := s.index[name]; known && (s.Nodes[node].Status == Removed || s.Problem == prior) {
+			s.Nodes[node].Place = at
+		}
+	}
+	for _, site := range prior.Sites {
+		place(site.Name, site.Place)
+	}
+	for _, sw := range prior.Switches {
+		place(sw.Name, sw.Place)
+	}
+}

@@ -1,0 +1,97 @@
+package scene
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/spanform/spanform/planner/network"
+)
+
+// Status is what a plan does to a link or a node.
+type Status int
+
+// The statuses, in the order that they are drawn.
+const (
+	Kept Status = iota
+	Removed
+	Changed
+	Added
+)
+
+// Style is how a status looks. Each has its own line and sign as well as its
+// own colour, and every colour shows on a light ground and on a dark one.
+type Style struct {
+	Name   string
+	Colour string
+	Sign   string
+	Dash   []float64 // in widths of the line
+	Double bool
+}
+
+// Styles holds the style of each status.
+var Styles = [...]Style{
+	Kept:    {Name: "kept", Colour: "#8f9bab"},
+	Removed: {Name: "removed", Colour: "#e0452b", Sign: "−", Dash: []float64{0.9, 1.3}},
+	Changed: {Name: "changed", Colour: "#2b74f0", Sign: "~", Double: true},
+	Added:   {Name: "added", Colour: "#00a070", Sign: "+", Dash: []float64{4, 1.4}},
+}
+
+// Palette holds the colours of the switches, then that of sites which reach none.
+var Palette = [...]string{
+	"#2f7de1", "#e8830c", "#12a37f", "#c850b8", "#d9453d",
+	"#19aecf", "#8566e8", "#86a81c", "#a9743f", "#8f9bab",
+}
+
+const noSwitchColour = len(Palette) - 1
+
+// The widths of links, in pixels.
+const (
+	thinnest   = 1.5
+	plainWidth = 2.25
+	thickest   = 6.0
+)
+
+// Widths shows capacity as the width of a line. It holds the capacities in use,
+// smallest first.
+type Widths []network.Load
+
+// Widths is the scale for the scene's links.
+func (s *Scene) Widths() Widths {
+	seen := map[network.Load]bool{}
+	for _, link := range s.Links {
+		if link.Capacity > 0 {
+			seen[link.Capacity] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(seen))
+}
+
+// Of is the width in pixels for a capacity. It grows with the logarithm, in
+// quarters of a pixel.
+func (w Widths) Of(capacity network.Load) float64 {
+	if len(w) < 2 || capacity < w[0] {
+		return plainWidth
+	}
+	doublings := func(load network.Load) float64 { return math.Log2(float64(load) / float64(w[0])) }
+	perDoubling := min(1.25, (thickest-thinnest)/doublings(w[len(w)-1]))
+	return min(thickest, thinnest+math.Round(4*perDoubling*doublings(capacity))/4)
+}
+
+// Samples picks up to three capacities for a key.
+func (w Widths) Samples() []network.Load {
+	if len(w) <= 3 {
+		return w
+	}
+	halfway := network.Load(math.Sqrt(float64(w[0]) * float64(w[len(w)-1])))
+	middle, _ := slices.BinarySearch(w[1:len(w)-2], halfway)
+	return []network.Load{w[0], w[1+middle], w[len(w)-1]}
+}
+
+// Colour is that of a node, or of the link from it, with the given status.
+func (s *Scene) Colour(node Node, status Status) string {
+	if s.ByChange() {
+		return Styles[status].Colour
+	}
+	return Palette[node.Colour]
+}

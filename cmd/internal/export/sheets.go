@@ -1,0 +1,122 @@
+package export
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/spanform/spanform/cmd/internal/export/scene"
+	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// sheet is one table of the workbook.
+type sheet struct {
+	name    string
+	headers []string
+	rows    [][]cell
+}
+
+// cell is text or a number. The zero value is an empty cell.
+type cell struct {
+	text   string
+	number float64
+	style  cellStyle
+}
+
+type cellStyle int
+
+const (
+	textStyle cellStyle = iota
+	headerStyle
+	plainStyle
+	kmStyle
+	moneyStyle
+	shareStyle
+)
+
+func textCell(text string) cell    { return cell{text: text} }
+func countCell(n int) cell         { return cell{number: float64(n), style: plainStyle} }
+func loadCell(l network.Load) cell { return cell{number: scene.Units(l), style: plainStyle} }
+func kmCell(l network.Length) cell { return cell{number: scene.Km(l), style: kmStyle} }
+func costCell(c network.Cost) cell { return cell{number: scene.Money(c), style: moneyStyle} }
+
+func sheetsOf(r *report.Report) []sheet {
+	return []sheet{changesSheet(r), linksSheet(r), portsSheet(r), materialsSheet(r)}
+}
+
+// linkCells gives a link's port, km, load, channels and cost, all empty for nil.
+func linkCells(link *network.Link, loadKnown bool) []cell {
+	if link == nil {
+		return make([]cell, 5)
+	}
+	var load cell
+	if loadKnown {
+		load = loadCell(link.Load)
+	}
+	return []cell{textCell(link.Port), kmCell(link.Length), load, textCell(scene.Channels(link.Channels)), costCell(link.Cost)}
+}
+
+func changesSheet(r *report.Report) sheet {
+	s := sheet{name: "Changes", headers: []string{
+		"action", "from", "to", "cost change",
+		"port", "km", "load", "channels", "cost",
+		"port before", "km before", "load before", "channels before", "cost before",
+	}}
+	for _, change := range r.Changes.Links {
+		link := change.Link()
+		s.rows = append(s.rows, slices.Concat(
+			[]cell{textCell(string(change.Action)), textCell(link.From), textCell(link.To), costCell(change.Cost())},
+			linkCells(change.After, r.LoadsKnown()),
+			linkCells(change.Before, r.PriorLoadsKnown()),
+		))
+	}
+	return s
+}
+
+func linksSheet(r *report.Report) sheet {
+	s := sheet{name: "Links", headers: linkHeaders}
+	for _, link := range r.Design.Links {
+		s.rows = append(s.rows, slices.Concat([]cell{textCell(link.From), textCell(link.To)}, linkCells(&link, r.LoadsKnown())))
+	}
+	return s
+}
+
+func portsSheet(r *report.Report) sheet {
+	s := sheet{name: "Ports", headers: []string{"switch", "port", "load", "capacity", "spare", "used"}}
+	for _, port := range r.Ports {
+		row := []cell{textCell(port.Switch), textCell(port.Port), loadCell(port.Load)}
+		if port.Capacity != network.Unlimited {
+			row = append(row, loadCell(port.Capacity), loadCell(port.Capacity-port.Load))
+			if port.Capacity > 0 {
+				row = append(row, cell{number: float64(port.Load) / float64(port.Capacity), style: shareStyle})
+			}
+		}
+		s.rows = append(s.rows, row)
+	}
+	return s
+}
+
+func materialsSheet(r *report.Report) sheet {
+	s := sheet{name: "Materials", headers: []string{"item", "ends", "unit", "in the design"}}
+	if r.Compared {
+		s.headers = append(s.headers, "to build or order", "to abandon or recover")
+	}
+	add := func(item, ends, unit string, amounts ...cell) {
+		row := append([]cell{textCell(item), textCell(ends), textCell(unit)}, amounts...)
+		s.rows = append(s.rows, row[:min(len(row), len(s.headers))])
+	}
+	m := r.Materials
+	add("Route", "", "km", kmCell(m.Route), kmCell(m.Built), kmCell(m.Abandoned))
+	for _, line := range m.Channels {
+		add(line.Channel, line.End(), "channels", countCell(line.Count), countCell(line.Order), countCell(line.Recover))
+	}
+	_, currency, _ := r.Labels()
+	currency = cmp.Or(currency, "cost")
+	if m.Costs != nil {
+		for _, line := range report.CostLines(*m.Costs) {
+			add(line.Label, "", currency, costCell(line.Cost))
+		}
+	}
+	add("Total cost", "", currency, costCell(r.Design.Cost()))
+	return s
+}
