@@ -1,0 +1,181 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/planner/network"
+)
+
+func (s story) commentOnChanges(c *comment) {
+	if !s.HasChanges() {
+		c.paragraph("### ", "No changes.")
+		c.paragraph("", s.unchanged())
+		s.commentOnWarnings(c)
+		return
+	}
+	c.paragraph("### ", s.tally())
+	c.paragraph("", s.opening())
+	s.commentOnTotals(c)
+	s.commentOnWarnings(c)
+
+	// The links come first, but get the room that the other sections leave.
+	var rest comment
+	steps := stepsOf(s.Report)
+	if len(steps) > stepsAtAGlance {
+		rest.fold("By switch", func() { rest.table(s.switchTable(steps), 2*sectionSize) })
+	}
+	if details, omitted := inputDetails(s.Inputs, s.Renames, 20); len(details) > 0 {
+		rest.fold("Inputs that changed", func() { rest.list(details, omitted) })
+	}
+	s.commentOnSuggestions(&rest)
+	s.commentOnEquipment(&rest)
+	for _, line := range s.searchLines() {
+		rest.paragraph("", line)
+	}
+	s.commentOnSteps(c, steps, c.room()-rest.Len())
+	c.WriteString(rest.String())
+}
+
+func (s story) commentOnTotals(c *comment) {
+	c.WriteString("- **Cost:** " + escaped(s.cost(), longestProse) + "\n")
+	c.WriteString("- **Materials:** " + s.route() + "\n")
+	if busy := s.busyPorts(); len(busy) > 0 {
+		c.WriteString("- **Ports above 90%:** " + escaped(portList(busy, mostBusyPorts), longestProse) + "\n")
+	}
+	c.WriteString("\n")
+}
+
+func (s story) commentOnWarnings(c *comment) {
+	if warning := s.cutShort(); warning != "" {
+		c.paragraph("> [!WARNING]\n> ", warning)
+	}
+	if len(s.Faults) > 0 {
+		c.paragraph("> [!WARNING]\n> ", s.faultLead())
+		messages := s.faultMessages()
+		c.list(messages[:min(mostListed, len(messages))], len(messages)-min(mostListed, len(messages)))
+	}
+}
+
+func (s story) commentOnSteps(c *comment, all []step, size int) {
+	steps, repriced := s.withoutRepriced(all)
+	notes := slices.DeleteFunc([]string{repriced, s.reloaded()}, func(note string) bool { return note == "" })
+	kept := s.stepsThatFit(steps, size-3*cutNoteSize)
+	if cut := len(steps) - len(kept); cut > 0 {
+		removals := "no removals"
+		if count := countRemovals(steps) - countRemovals(kept); count > 0 {
+			removals = "**" + counted(count, "removal") + "**"
+		}
+		c.cut(integer(cut) + " of " + counted(len(steps), "link") + ", with " + removals + " among them")
+	}
+	t := table{align: "llrlrl", header: []string{"Action", "Link", "Length", "Channels", "Cost", "Notes"}}
+	for _, step := range kept {
+		t.add(plain, s.stepCells(step)...)
+	}
+	if len(kept)+len(notes) > 0 {
+		c.fold("Links", func() {
+			c.table(t, size)
+			for _, note := range notes {
+				c.paragraph("", note+".")
+			}
+		})
+	}
+}
+
+var actionMarks = map[diff.Action]string{diff.Add: "🟢 add", diff.Modify: "🟡 change", diff.Remove: "🔴 remove"}
+
+func (s story) stepCells(step step) []string {
+	return append([]string{actionMarks[step.Action]}, s.changeCells(step.Change)...)
+}
+
+// stepsThatFit keeps the steps' order, and gives the room to removals first,
+// then to the additions that make up for them.
+func (s story) stepsThatFit(steps []step, size int) []step {
+	fits := make([]bool, len(steps))
+	for _, wanted := range []func(step) bool{
+		func(s step) bool { return s.Action == diff.Remove },
+		func(s step) bool { return s.replaces },
+		func(step) bool { return true },
+	} {
+		for i := 0; i < len(steps) && size > 0; i++ {
+			if !fits[i] && wanted(steps[i]) {
+				size -= len(markdownRow(s.stepCells(steps[i])))
+				fits[i] = size >= 0
+			}
+		}
+	}
+	var kept []step
+	for i, step := range steps {
+		if fits[i] {
+			kept = append(kept, step)
+		}
+	}
+	return kept
+}
+
+func countRemovals(steps []step) int {
+	count := 0
+	for _, step := range steps {
+		if step.Action == diff.Remove {
+			count++
+		}
+	}
+	return count
+}
+
+func (s story) commentOnSuggestions(c *comment) {
+	if len(s.Suggestions) == 0 || s.past {
+		return
+	}
+	c.fold("Possible renames", func() {
+		c.paragraph("", suggestionLead(len(s.Suggestions)))
+		end := c.Len() + sectionSize
+		for i, move := range s.Suggestions {
+			// An indented block has no fence that a name could close.
+			block := ""
+			for _, line := range movedBlock(move) {
+				block += "    " + Safe(line) + "\n"
+			}
+			if c.Len()+len(block) > end {
+				c.cut(counted(len(s.Suggestions)-i, "more block"))
+				return
+			}
+			c.WriteString(block + "\n")
+		}
+	})
+}
+
+func (s story) commentOnEquipment(c *comment) {
+	c.fold("Materials", func() {
+		c.table(s.channelTable(), sectionSize)
+		if s.Materials.Costs != nil {
+			c.table(s.costTable("Cost of the design", *s.Materials.Costs), sectionSize)
+		}
+	})
+	if len(s.Ports) == 0 {
+		return
+	}
+	t := table{align: "llrrr", header: []string{"Switch", "Port", s.loadHeader(), "Capacity", "Use"}}
+	fullestFirst := func(a, b network.PortUse) int { return cmp.Compare(fullness(b), fullness(a)) }
+	for _, use := range slices.SortedStableFunc(slices.Values(s.Ports), fullestFirst) {
+		t.add(plain, use.Switch, use.Port, amount(use.Load), amount(use.Capacity), portShare(use))
+	}
+	c.fold("Ports", func() { c.table(t, sectionSize) })
+}
+
+func (s story) commentOnDesign(c *comment) {
+	c.paragraph("### ", strings.TrimSuffix(s.title(), "."))
+	if !s.LoadsKnown() {
+		c.paragraph("", noLoads)
+	}
+	s.commentOnTotals(c)
+	s.commentOnWarnings(c)
+	s.commentOnEquipment(c)
+	t := table{align: "llrrlr", header: []string{"Link", "Port", "Length", s.loadHeader(), "Channels", "Cost"}}
+	for _, at := range forestOf(s.Design).visits {
+		t.add(plain, linkName(at.From, at.To), at.Port, s.km(at.Length), s.loadCell(at.Link), mixText(at.Channels), s.money(at.Cost))
+	}
+	c.fold("Links", func() { c.table(t, c.room()) })
+}

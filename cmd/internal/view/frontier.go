@@ -1,0 +1,72 @@
+package view
+
+import (
+	"encoding/json"
+
+	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/planner"
+	"github.com/spanform/spanform/planner/network"
+)
+
+type jsonFrontierPoint struct {
+	Removed int         `json:"removed"`
+	Cost    json.Number `json:"cost"`
+	Saving  json.Number `json:"saving"`
+	BuildKm json.Number `json:"build_km"`
+	Summary jsonCounts  `json:"summary"`
+}
+
+// Frontier writes what each number of removed links saves against baseline.
+func (v View) Frontier(g *network.Graph, baseline network.Design, points []planner.FrontierPoint) error {
+	p, applied := g.Problem(), baseline.Cost()
+	if v.Format == JSON {
+		return v.writeJSON(struct {
+			FormatVersion string              `json:"format_version"`
+			Network       jsonNetwork         `json:"network"`
+			PriorCost     json.Number         `json:"prior_cost"`
+			Points        []jsonFrontierPoint `json:"points"`
+		}{formatVersion, jsonNetwork{p.Name, p.Currency, p.DemandUnit}, exact(applied), each(points, func(point planner.FrontierPoint) jsonFrontierPoint {
+			cost, changes := point.Design.Cost(), diff.Designs(baseline, point.Design)
+			return jsonFrontierPoint{point.Removed, exact(cost), exact(applied - cost), exact(built(changes)), countsJSON(changes)}
+		})})
+	}
+	s := scaleOf(baseline.Links, p.Currency, p.DemandUnit)
+	return v.writeText(func(p *page) {
+		p.line(bold, "The applied design costs "+s.total(applied)+".")
+		p.gap()
+		if len(points) == 0 || len(points) == 1 && points[0].Removed == 0 && points[0].Design.Cost() == applied {
+			p.line(plain, "No cheaper design was found, however many links are removed.")
+			return
+		}
+		p.table("  ", s.frontierTable(baseline, points))
+		p.gap()
+		p.line(plain, `To plan with at most N links removed: spanform plan -reoptimize -max-changes N`)
+	})
+}
+
+func (s scale) frontierTable(baseline network.Design, points []planner.FrontierPoint) table {
+	t := table{align: "rrrrrr", header: []string{"Links removed", "New route", "Cost", "Saving", "Share", "Over the row above"}}
+	applied := baseline.Cost()
+	for i, point := range points {
+		cost, share, gain := point.Design.Cost(), "", ""
+		if applied > 0 {
+			share = percent(applied-cost, applied)
+		}
+		if i > 0 {
+			gain = s.signed(s.difference(cost, points[i-1].Design.Cost()))
+		}
+		t.add(plain, integer(point.Removed), s.km(built(diff.Designs(baseline, point.Design))), s.money(cost),
+			s.money(s.difference(cost, applied)), share, gain)
+	}
+	return t
+}
+
+func built(changes diff.Changes) network.Length {
+	var length network.Length
+	for _, change := range changes.Links {
+		if change.Action == diff.Add {
+			length += change.After.Length
+		}
+	}
+	return length
+}

@@ -1,0 +1,68 @@
+package view
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spanform/spanform/planner/network"
+)
+
+// Revision is one line of history.
+type Revision struct {
+	Number                  int
+	Time                    time.Time
+	Author, Commit, Message string
+	Cost                    network.Cost
+	Currency                string
+	Added, Changed, Removed int // links
+}
+
+type jsonRevision struct {
+	Revision int         `json:"revision"`
+	Time     string      `json:"time"`
+	Author   string      `json:"author"`
+	Commit   *string     `json:"commit"`
+	Message  string      `json:"message"`
+	Cost     json.Number `json:"cost"`
+	Currency string      `json:"currency"`
+	Summary  jsonCounts  `json:"summary"`
+}
+
+// History writes revisions, oldest first, so that the latest is next to the prompt.
+func (v View) History(revisions []Revision) error {
+	revisions = slices.SortedFunc(slices.Values(revisions), func(a, b Revision) int { return a.Number - b.Number })
+	if v.Format == JSON {
+		return v.writeJSON(struct {
+			FormatVersion string         `json:"format_version"`
+			Revisions     []jsonRevision `json:"revisions"`
+		}{formatVersion, each(revisions, func(r Revision) jsonRevision {
+			return jsonRevision{r.Number, r.Time.UTC().Format(time.RFC3339), r.Author, orNull(r.Commit), r.Message,
+				exact(r.Cost), r.Currency, jsonCounts{r.Added, r.Changed, r.Removed}}
+		})})
+	}
+	return v.writeText(func(p *page) {
+		if len(revisions) == 0 {
+			p.line(plain, `No revisions yet. "spanform apply" records the first.`)
+		}
+		p.table("", historyTable(revisions))
+	})
+}
+
+func historyTable(revisions []Revision) table {
+	const shortCommit = 7
+	cents := slices.ContainsFunc(revisions, func(r Revision) bool { return r.Cost%100 != 0 && r.Cost < 10_000*100 })
+	t := table{align: "rlllrll", header: []string{"Rev", "Time (UTC)", "Author", "Commit", "Cost", "Links", "Message"}}
+	for _, r := range revisions {
+		message, _, more := strings.Cut(strings.TrimSpace(r.Message), "\n")
+		if message = strings.TrimSpace(message); more {
+			message += " …"
+		}
+		t.add(plain, strconv.Itoa(r.Number), r.Time.UTC().Format("2006-01-02 15:04"), r.Author, r.Commit[:min(shortCommit, len(r.Commit))],
+			scale{currency: r.Currency, cents: cents}.total(r.Cost), fmt.Sprintf("+%d ~%d -%d", r.Added, r.Changed, r.Removed), message)
+	}
+	return t
+}

@@ -1,0 +1,232 @@
+package view
+
+import (
+	"encoding/json"
+
+	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/planner"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// document is the JSON of plan, show and diff. Its keys are a promise to scripts.
+type document struct {
+	FormatVersion  string        `json:"format_version"`
+	Network        jsonNetwork   `json:"network"`
+	Revision       *int          `json:"revision"`
+	Summary        jsonSummary   `json:"summary"`
+	Design         jsonDesign    `json:"design"`
+	Prior          *jsonPrior    `json:"prior"`
+	Changes        []jsonChange  `json:"changes"`
+	Inputs         []jsonInput   `json:"inputs"`
+	Moved          []jsonMove    `json:"moved"`
+	SuggestedMoves []jsonMove    `json:"suggested_moves"`
+	Faults         []jsonFault   `json:"faults"`
+	Materials      jsonMaterials `json:"materials"`
+	Search         *jsonSearch   `json:"search"`
+}
+
+type jsonNetwork struct {
+	Name       string `json:"name"`
+	Currency   string `json:"currency"`
+	DemandUnit string `json:"demand_unit"`
+}
+
+type jsonSummary struct {
+	HasChanges bool `json:"has_changes"`
+	jsonCounts
+	LoadOnly int `json:"load_only"`
+}
+
+type jsonCounts struct {
+	Add    int `json:"add"`
+	Change int `json:"change"`
+	Remove int `json:"remove"`
+}
+
+type jsonDesign struct {
+	Cost  json.Number `json:"cost"`
+	Links []*jsonLink `json:"links"`
+	Ports []jsonPort  `json:"ports"`
+}
+
+type jsonLink struct {
+	From     string         `json:"from"`
+	To       string         `json:"to"`
+	Port     string         `json:"port,omitempty"`
+	LengthKm json.Number    `json:"length_km"`
+	Load     *json.Number   `json:"load"`
+	Channels map[string]int `json:"channels"`
+	Cost     json.Number    `json:"cost"`
+}
+
+type jsonPort struct {
+	Switch   string       `json:"switch"`
+	Port     string       `json:"port"`
+	Load     json.Number  `json:"load"`
+	Capacity *json.Number `json:"capacity"`
+}
+
+type jsonPrior struct {
+	Revision *int        `json:"revision"`
+	Cost     json.Number `json:"cost"`
+}
+
+type jsonChange struct {
+	Action  diff.Action `json:"action"`
+	Between [2]string   `json:"between"`
+	Before  *jsonLink   `json:"before"`
+	After   *jsonLink   `json:"after"`
+}
+
+type jsonInput struct {
+	Subject diff.Subject `json:"subject"`
+	Action  diff.Action  `json:"action"`
+	Name    string       `json:"name"`
+	Before  *string      `json:"before"`
+	After   *string      `json:"after"`
+}
+
+type jsonMove struct {
+	From string `json:"from"`
+	To   string `json:"to"`
+}
+
+type jsonFault struct {
+	Kind    string `json:"kind"`
+	Message string `json:"message"`
+}
+
+var faultKinds = map[network.FaultKind]string{
+	network.Malformed:      "malformed",
+	network.Mispriced:      "mispriced",
+	network.Unconnected:    "unconnected",
+	network.RuleBroken:     "rule_broken",
+	network.LinkOverloaded: "link_overloaded",
+	network.PortOverloaded: "port_overloaded",
+}
+
+type jsonMaterials struct {
+	RouteKm   json.Number   `json:"route_km"`
+	BuildKm   json.Number   `json:"build_km"`
+	AbandonKm json.Number   `json:"abandon_km"`
+	Channels  []jsonChannel `json:"channels"`
+	Costs     *jsonCosts    `json:"costs"`
+}
+
+type jsonChannel struct {
+	Channel  string      `json:"channel"`
+	End      string      `json:"end"`
+	Count    int         `json:"count"`
+	LengthKm json.Number `json:"length_km"`
+	Order    int         `json:"order"`
+	Recover  int         `json:"recover"`
+}
+
+type jsonCosts struct {
+	Trench json.Number `json:"trench"`
+	Line   json.Number `json:"line"`
+	ADM    json.Number `json:"adm"`
+	Port   json.Number `json:"port"`
+	Mux    json.Number `json:"mux"`
+}
+
+type jsonSearch struct {
+	Method     planner.Method `json:"method"`
+	Seed       int64          `json:"seed"`
+	Iterations int64          `json:"iterations"`
+	Seconds    float64        `json:"seconds"`
+	Stopped    *planner.Stop  `json:"stopped"`
+	Paper      *jsonPaper     `json:"paper"`
+}
+
+type jsonPaper struct {
+	InitialCost       json.Number `json:"initial_cost"`
+	PenalisedCost     json.Number `json:"penalised_cost"`
+	FirstFeasibleCost json.Number `json:"first_feasible_cost"`
+	FinalCost         json.Number `json:"final_cost"`
+	BestIteration     int64       `json:"best_iteration"`
+}
+
+func documentOf(r *report.Report) document {
+	name, currency, demandUnit := r.Labels()
+	move := func(m diff.Move) jsonMove { return jsonMove(m) }
+	d := document{
+		FormatVersion: formatVersion,
+		Network:       jsonNetwork{name, currency, demandUnit},
+		Revision:      orNull(r.Revision),
+		Summary:       jsonSummary{r.HasChanges(), countsJSON(r.Changes), r.Reloaded()},
+		Design: jsonDesign{
+			Cost:  exact(r.Design.Cost()),
+			Links: each(r.Design.Links, func(l network.Link) *jsonLink { return linkJSON(&l, r.LoadsKnown()) }),
+			Ports: each(r.Ports, portJSON),
+		},
+		Changes: each(r.Changes.Links, func(c diff.Change) jsonChange {
+			return jsonChange{c.Action, c.Link().Pair(), linkJSON(c.Before, r.PriorLoadsKnown()), linkJSON(c.After, r.LoadsKnown())}
+		}),
+		Inputs: each(r.Inputs, func(c diff.InputChange) jsonInput {
+			return jsonInput{c.Subject, c.Action, c.Name, orNull(c.Before), orNull(c.After)}
+		}),
+		Moved:          each(r.Renames, move),
+		SuggestedMoves: each(r.Suggestions, move),
+		Faults:         each(r.Faults, func(f network.Fault) jsonFault { return jsonFault{faultKinds[f.Kind], f.Message} }),
+		Materials:      materialsJSON(r.Materials),
+		Search:         searchJSON(r.Search, r.Design.Cost()),
+	}
+	if r.Prior != nil {
+		d.Prior = &jsonPrior{orNull(r.Prior.Revision), exact(r.Prior.Design.Cost())}
+	}
+	return d
+}
+
+func countsJSON(c diff.Changes) jsonCounts {
+	return jsonCounts{c.Count(diff.Add), c.Count(diff.Modify), c.Count(diff.Remove)}
+}
+
+func linkJSON(link *network.Link, loadKnown bool) *jsonLink {
+	if link == nil {
+		return nil
+	}
+	j := &jsonLink{From: link.From, To: link.To, Port: link.Port, LengthKm: exact(link.Length), Channels: map[string]int{}, Cost: exact(link.Cost)}
+	if loadKnown {
+		j.Load = new(exact(link.Load))
+	}
+	for _, part := range link.Channels {
+		j.Channels[part.Channel] = part.Count
+	}
+	return j
+}
+
+func portJSON(use network.PortUse) jsonPort {
+	j := jsonPort{Switch: use.Switch, Port: use.Port, Load: exact(use.Load)}
+	if use.Capacity != network.Unlimited {
+		j.Capacity = new(exact(use.Capacity))
+	}
+	return j
+}
+
+func materialsJSON(m report.Materials) jsonMaterials {
+	ends := map[bool]string{false: "site", true: "switch"}
+	channels := each(m.Channels, func(line report.ChannelLine) jsonChannel {
+		return jsonChannel{line.Channel, ends[line.IntoSwitch], line.Count, exact(line.Length), line.Order, line.Recover}
+	})
+	return jsonMaterials{exact(m.Route), exact(m.Built), exact(m.Abandoned), channels, costsJSON(m.Costs)}
+}
+
+func costsJSON(parts *network.CostParts) *jsonCosts {
+	if parts == nil {
+		return nil
+	}
+	return &jsonCosts{exact(parts.Trench), exact(parts.Line), exact(parts.ADM), exact(parts.Port), exact(parts.Mux)}
+}
+
+func searchJSON(s *planner.Search, final network.Cost) *jsonSearch {
+	if s == nil {
+		return nil
+	}
+	j := &jsonSearch{s.Method, s.Seed, s.Iterations, float64(s.Elapsed.Milliseconds()) / 1000, orNull(s.Stop), nil}
+	if t := s.Paper; t != nil {
+		j.Paper = &jsonPaper{exact(t.Initial), exact(t.Penalised), exact(t.FirstFeasible), exact(final), t.BestIteration}
+	}
+	return j
+}

@@ -1,0 +1,176 @@
+package view
+
+import (
+	"strings"
+
+	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// How much text shows without [View.Full].
+const (
+	mostSteps       = 200 // more are summarised by switch
+	stepsAtAGlance  = 12  // more get a heading for each switch
+	inputsOfAKind   = 4
+	mostSuggestions = 5
+	mostBusyPorts   = 4
+	mostListed      = 10
+)
+
+// Plan writes changes that are proposed.
+func (v View) Plan(r *report.Report) error { return v.changes(storyOf(r)) }
+
+// Diff writes the changes between two revisions.
+func (v View) Diff(r *report.Report) error {
+	s := storyOf(r)
+	s.past = true
+	return v.changes(s)
+}
+
+func (v View) changes(s story) error {
+	switch v.Format {
+	case JSON:
+		return v.writeJSON(documentOf(s.Report))
+	case Markdown:
+		return v.writeMarkdown(s.commentOnChanges)
+	}
+	return v.writeText(s.writePlan)
+}
+
+func (s story) writePlan(p *page) {
+	if !s.HasChanges() {
+		s.writeSearch(p)
+		p.span(bold, "No changes.")
+		p.line(plain, " "+s.unchanged())
+		return
+	}
+	s.writeInputs(p)
+	s.writeSteps(p)
+	s.writeSuggestions(p)
+	if len(s.Changes.Links) > 0 {
+		s.writeMaterials(p)
+	}
+	s.writeFaults(p)
+	s.writeSearch(p)
+	s.writeTotals(p)
+	p.line(bold, s.tally())
+}
+
+func (s story) writeInputs(p *page) {
+	p.line(bold, s.opening())
+	limit := inputsOfAKind
+	if p.full {
+		limit = len(s.Inputs) + len(s.Renames)
+	}
+	details, omitted := inputDetails(s.Inputs, s.Renames, limit)
+	p.list(plain, details, len(details))
+	if omitted > 0 {
+		p.line(faint, "  (and "+integer(omitted)+" more; -full lists them)")
+	}
+}
+
+func (s story) writeSteps(p *page) {
+	p.gap()
+	all := stepsOf(s.Report)
+	steps, repriced := all, ""
+	if !p.full {
+		steps, repriced = s.withoutRepriced(all)
+	}
+	switch {
+	case len(all) == 0:
+		p.line(plain, "  No link needs work.")
+	case p.full || len(steps) <= mostSteps:
+		p.table("  ", s.stepTable(steps))
+	default:
+		listed := reroutes(steps)
+		p.table("  ", s.stepTable(listed))
+		p.gap()
+		p.table("  ", s.switchTable(all))
+		if omitted := len(steps) - len(listed); len(listed) == 0 {
+			p.line(faint, "    (-full lists all "+counted(omitted, "link")+")")
+		} else if omitted > 0 {
+			p.line(faint, "    (every removal is listed above; -full lists "+counted(omitted, "other link")+" too)")
+		}
+	}
+	if repriced != "" {
+		p.line(yellow, "    ("+repriced+"; -full lists them)")
+	}
+	if reloaded := s.reloaded(); reloaded != "" {
+		p.line(faint, "    ("+reloaded+")")
+	}
+}
+
+func (s story) stepTable(steps []step) table {
+	t := table{align: "lrlrl", rows: make([]row, 0, len(steps))}
+	headed := len(steps) > stepsAtAGlance && steps[0].towards != steps[len(steps)-1].towards
+	for i, step := range steps {
+		if headed && (i == 0 || step.towards != steps[i-1].towards) {
+			t.addHeading("Towards " + step.towards)
+		}
+		cells := s.changeCells(step.Change)
+		cells[0] = actionSigns[step.Action] + " " + cells[0]
+		t.add(actionStyles[step.Action], cells...)
+	}
+	return t
+}
+
+func (s story) writeSuggestions(p *page) {
+	moves := s.Suggestions
+	if len(moves) == 0 || s.past {
+		return
+	}
+	p.gap()
+	p.line(notice, suggestionLead(len(moves)))
+	if !p.full {
+		moves = moves[:min(mostSuggestions, len(moves))]
+	}
+	for _, move := range moves {
+		p.gap()
+		for _, line := range movedBlock(move) {
+			p.line(plain, "  "+line)
+		}
+	}
+	if omitted := len(s.Suggestions) - len(moves); omitted > 0 {
+		p.line(faint, "  (and "+integer(omitted)+" more; -full lists them)")
+	}
+}
+
+func (s story) writeFaults(p *page) {
+	if len(s.Faults) > 0 {
+		p.gap()
+		p.line(notice, s.faultLead())
+		p.list(plain, s.faultMessages(), mostListed)
+	}
+}
+
+func (s story) writeSearch(p *page) {
+	p.gap()
+	for _, line := range s.searchLines() {
+		p.line(faint, line)
+	}
+	if warning := s.cutShort(); warning != "" {
+		p.line(notice, warning)
+	}
+}
+
+func (s story) writeTotals(p *page) {
+	if busy := s.busyPorts(); len(busy) > 0 {
+		limit := mostBusyPorts
+		if p.full {
+			limit = len(busy)
+		}
+		p.line(plain, "Ports above 90%: "+portList(busy, limit))
+	}
+	p.line(plain, "Cost: "+s.cost())
+}
+
+func portList(uses []network.PortUse, limit int) string {
+	var items []string
+	for _, use := range uses[:min(limit, len(uses))] {
+		items = append(items, use.Switch+" "+use.Port+" "+portLoad(use))
+	}
+	if more := len(uses) - limit; more > 0 {
+		items = append(items, "and "+integer(more)+" more")
+	}
+	return strings.Join(items, "; ")
+}

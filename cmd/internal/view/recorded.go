@@ -1,0 +1,91 @@
+package view
+
+import (
+	"fmt"
+
+	"github.com/spanform/spanform/cmd/internal/report"
+)
+
+// recordedDocument is a plan's JSON after a command that writes.
+type recordedDocument struct {
+	document
+	Recorded bool `json:"recorded"`
+}
+
+func recordedOf(r *report.Report, revision int) recordedDocument {
+	d := recordedDocument{documentOf(r), revision != 0}
+	d.Revision = orNull(revision)
+	return d
+}
+
+// Applied closes an apply. Text is one line, to follow [View.Plan]; JSON is the
+// whole plan. The revision is zero if there was nothing to record.
+func (v View) Applied(r *report.Report, revision int) error {
+	if v.Format == JSON {
+		return v.writeJSON(recordedOf(r, revision))
+	}
+	return v.closingLine(revision, fmt.Sprintf("Applied as revision %d: %s.", revision, done(r.Changes)))
+}
+
+// RolledBack closes a rollback to the design of target, as [View.Applied] does an apply.
+func (v View) RolledBack(r *report.Report, revision, target int) error {
+	if v.Format == JSON {
+		return v.writeJSON(struct {
+			recordedDocument
+			Target int `json:"rolled_back_to"`
+		}{recordedOf(r, revision), target})
+	}
+	return v.closingLine(revision, fmt.Sprintf("Rolled back to the design of revision %d, as revision %d: %s.", target, revision, done(r.Changes)))
+}
+
+func (v View) closingLine(revision int, text string) error {
+	if revision == 0 {
+		return nil
+	}
+	return v.writeText(func(p *page) {
+		p.line(plain, "")
+		p.line(green, text)
+	})
+}
+
+// DroppedLink is a link that an import left out.
+type DroppedLink struct {
+	From   string `json:"from"`
+	To     string `json:"to"`
+	Reason string `json:"reason"` // a phrase, such as "closes a ring"
+}
+
+// Imported writes all that an import has to say. The revision is zero if the
+// network was already recorded.
+func (v View) Imported(r *report.Report, revision int, dropped []DroppedLink) error {
+	if v.Format == JSON {
+		return v.writeJSON(struct {
+			recordedDocument
+			Dropped []DroppedLink `json:"dropped"`
+		}{recordedOf(r, revision), append([]DroppedLink{}, dropped...)})
+	}
+	s := storyOf(r)
+	return v.writeText(func(p *page) {
+		if len(dropped) > 0 {
+			p.line(notice, "Dropped "+counted(len(dropped), "link")+" that a tree cannot hold:")
+			t := table{align: "ll"}
+			for _, link := range dropped {
+				t.add(plain, linkName(link.From, link.To), link.Reason)
+			}
+			p.table("  ", t)
+		}
+		if s.Prior != nil && len(s.Changes.Links) > 0 {
+			p.gap()
+			p.line(bold, "Against "+revisionName(s.Prior.Revision)+": "+done(s.Changes)+".")
+			s.writeSteps(p)
+		}
+		s.writeFaults(p)
+		p.gap()
+		s.writeTotals(p)
+		if revision == 0 {
+			p.line(bold, "No changes. This network is already recorded.")
+		} else {
+			p.line(green, fmt.Sprintf("Imported %s, %s, as revision %d.", counted(len(s.Design.Links), "link"), s.km(s.Materials.Route), revision))
+		}
+	})
+}

@@ -1,0 +1,196 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/planner"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// story words a report. Text and Markdown lay out the same sentences and tables.
+type story struct {
+	*report.Report
+	scale
+	name string
+	// past says that the changes have happened, as between two revisions.
+	past bool
+}
+
+func storyOf(r *report.Report) story {
+	name, currency, demandUnit := r.Labels()
+	return story{Report: r, name: name, scale: scaleOf(r.Design.Links, currency, demandUnit)}
+}
+
+func revisionName(number int) string {
+	if number == 0 {
+		return "spanform.design"
+	}
+	return "revision " + strconv.Itoa(number)
+}
+
+// size gives "46 sites, 4 switches".
+func (s story) size() string {
+	if s.Graph != nil {
+		return problemSize(s.Graph.Problem())
+	}
+	return counted(len(s.Design.Links), "site")
+}
+
+func problemSize(p *network.Problem) string {
+	return counted(len(p.Sites), "site") + ", " + counted(len(p.Switches), "switch")
+}
+
+// opening says where the changes start from, and why there are any.
+func (s story) opening() string {
+	if s.Prior == nil {
+		if s.name == "" {
+			return "First design: " + s.size() + "."
+		}
+		return "First design of " + s.name + ": " + s.size() + "."
+	}
+	since := "Since " + revisionName(s.Prior.Revision)
+	if s.past {
+		since = "From " + revisionName(s.Prior.Revision) + " to " + revisionName(s.Revision)
+	}
+	summary := inputSummary(s.Inputs, s.Renames)
+	if !s.LoadsKnown() || !s.PriorLoadsKnown() {
+		if summary != "" {
+			summary += "; "
+		}
+		return since + ": " + summary + "inputs and loads cannot be compared, as a design file does not hold them."
+	}
+	return since + ": " + cmp.Or(summary, "the inputs are the same") + "."
+}
+
+// unchanged follows "No changes."
+func (s story) unchanged() string {
+	switch {
+	case s.Prior == nil:
+		return "The network has no sites."
+	case s.past:
+		return "The designs of " + revisionName(s.Prior.Revision) + " and " + revisionName(s.Revision) + " are the same."
+	case s.Search != nil:
+		return "The search found no reason to alter " + revisionName(s.Prior.Revision) + ", which costs " + s.total(s.Design.Cost()) + "."
+	}
+	return "The design of " + revisionName(s.Prior.Revision) + " stands, at " + s.total(s.Design.Cost()) + "."
+}
+
+// cost gives "3,483,656 → 3,565,838 CAD (+82,182, +2.4%)".
+func (s story) cost() string {
+	after := s.Design.Cost()
+	if s.Prior == nil {
+		return s.total(after)
+	}
+	before := s.Prior.Design.Cost()
+	if before == after {
+		return s.total(after) + " (unchanged)"
+	}
+	change := s.signed(s.difference(before, after))
+	if before > 0 && after > before {
+		change += ", +" + percent(after-before, before)
+	} else if before > 0 {
+		change += ", " + percent(after-before, before)
+	}
+	return s.money(before) + " → " + s.total(after) + " (" + change + ")"
+}
+
+// tally is the line that scripts match, so its numbers have no commas.
+func (s story) tally() string {
+	if s.past {
+		return "Links: " + done(s.Changes) + "."
+	}
+	c := s.Changes
+	return fmt.Sprintf("Plan: %d to add, %d to change, %d to remove.", c.Count(diff.Add), c.Count(diff.Modify), c.Count(diff.Remove))
+}
+
+func done(c diff.Changes) string {
+	return fmt.Sprintf("%d added, %d changed, %d removed", c.Count(diff.Add), c.Count(diff.Modify), c.Count(diff.Remove))
+}
+
+// reloaded counts the links whose load alone changed, or is empty.
+func (s story) reloaded() string {
+	count, noun, verb := s.Reloaded(), "more link", "carry"
+	if count == 0 {
+		return ""
+	}
+	if len(s.Changes.Links) == 0 {
+		noun = "link"
+	}
+	if count == 1 {
+		verb = "carries"
+	}
+	return counted(count, noun) + " " + verb + " a different load on the same equipment"
+}
+
+// searchLines describes the search, with the paper's figures for its methods.
+func (s story) searchLines() []string {
+	if s.Search == nil {
+		return nil
+	}
+	lines := []string{fmt.Sprintf("Search: %s, seed %d, %s in %.2f s",
+		s.Search.Method, s.Search.Seed, counted(int(s.Search.Iterations), "iteration"), s.Search.Elapsed.Seconds())}
+	if trace := s.Search.Paper; trace != nil {
+		lines = append(lines, fmt.Sprintf("Search costs: initial %s, penalised %s, first feasible %s, final %s at iteration %s",
+			s.money(trace.Initial), s.money(trace.Penalised), s.money(trace.FirstFeasible), s.money(s.Design.Cost()), integer(trace.BestIteration)))
+	}
+	return lines
+}
+
+// cutShort warns of a search that did not finish, or is empty.
+func (s story) cutShort() string {
+	switch {
+	case s.Search == nil || s.Search.Stop == planner.Finished:
+		return ""
+	case s.Search.Stop == planner.TimeLimit:
+		return "The search hit its time limit. This is the best design so far; another run may differ."
+	}
+	return "The search was interrupted. This is the best design so far; another run may differ."
+}
+
+func (s story) faultLead() string {
+	return "This design has " + counted(len(s.Faults), "fault") + " for the next plan to repair:"
+}
+
+func (s story) faultMessages() []string {
+	messages := make([]string, len(s.Faults))
+	for i, fault := range s.Faults {
+		messages[i] = fault.Message
+	}
+	// An overload matters more than each of the sites that an import left out.
+	if split := slices.IndexFunc(s.Faults, func(f network.Fault) bool { return f.Kind == network.PortOverloaded }); split > 0 {
+		return slices.Concat(messages[split:], messages[:split])
+	}
+	return messages
+}
+
+func fullness(use network.PortUse) float64 {
+	return float64(use.Load) / float64(max(1, use.Capacity))
+}
+
+// busyPorts lists the ports above 90%, fullest first.
+func (s story) busyPorts() []network.PortUse {
+	var busy []network.PortUse
+	for _, use := range s.Ports {
+		if use.Capacity != network.Unlimited && use.Load*10 > use.Capacity*9 {
+			busy = append(busy, use)
+		}
+	}
+	slices.SortStableFunc(busy, func(a, b network.PortUse) int { return cmp.Compare(fullness(b), fullness(a)) })
+	return busy
+}
+
+// portLoad gives "2,082 of 2,100".
+func portLoad(use network.PortUse) string { return amount(use.Load) + " of " + amount(use.Capacity) }
+
+// portShare rounds down, so that only a full port shows 100%. It is empty for an unlimited one.
+func portShare(use network.PortUse) string {
+	if use.Capacity == network.Unlimited || use.Capacity == 0 {
+		return ""
+	}
+	return integer(int64(use.Load*100/use.Capacity)) + "%"
+}
