@@ -1,6 +1,8 @@
 package planner
 
 import (
+	"errors"
+	"fmt"
 	"time"
 
 	"github.com/spanform/spanform/planner/network"
@@ -48,6 +50,20 @@ type Options struct {
 	Paper PaperOptions
 	// Progress, if set, is called now and then, by one goroutine at a time.
 	Progress func(Progress)
+}
+
+func (o *Options) validate() error {
+	switch {
+	case o.Method != Tabu && o.Method != HE && o.Method != HP && o.Method != HPD:
+		return fmt.Errorf("there is no method %q; use tabu, he, hp or hpd", o.Method)
+	case !(o.Effort >= MinEffort && o.Effort <= MaxEffort):
+		return fmt.Errorf("the effort is %v; it must be from %v to %v", o.Effort, MinEffort, MaxEffort)
+	case !(o.WriteOff >= 0 && o.WriteOff <= MaxWriteOff):
+		return fmt.Errorf("the write-off is %v; it must be from 0 to %v", o.WriteOff, MaxWriteOff)
+	case o.TimeLimit < 0 || o.MaxChanges != nil && *o.MaxChanges < 0:
+		return errors.New("the time limit and the cap on changes cannot be negative")
+	}
+	return nil
 }
 
 // Baseline is a design to start from. Its nodes go by the names that they have

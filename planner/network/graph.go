@@ -121,7 +121,7 @@ func (g *Graph) listRules() error {
 		g.listRule(a, b, rule)
 		g.listRule(b, a, rule)
 	}
-	slices.SortFunc(g.required, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
+	slices.SortFunc(g.required, byNodes)
 	return nil
 }
 
@@ -222,6 +222,14 @@ func (g *Graph) Listed(node int) iter.Seq[int] {
 
 // Required lists the required links in order, the lower node of each first.
 func (g *Graph) Required() [][2]int { return slices.Clone(g.required) }
+
+// Requires says whether the link between two nodes is required.
+func (g *Graph) Requires(a, b int) bool {
+	_, found := slices.BinarySearchFunc(g.required, [2]int{min(a, b), max(a, b)}, byNodes)
+	return found
+}
+
+func byNodes(a, b [2]int) int { return slices.Compare(a[:], b[:]) }
 
 // Length measures a pair, whether or not it may be linked. It is false for a
 // pair with no length.

@@ -74,6 +74,11 @@ func (t *Tier) ToSwitch(length network.Length, mux network.Price) network.Cost {
 	return lowest(t.toSwitch, int64(length), uint64(mux)%millionthsPerCent*1000) + network.Cost(uint64(mux)/millionthsPerCent)
 }
 
+// LeastToOutlet is a cost that no link of this length undercuts, into any end.
+func (t *Tier) LeastToOutlet(length network.Length) network.Cost {
+	return min(t.ToSite(length), t.ToSwitch(length, 0))
+}
+
 func lowest(lines []line, metres int64, rest uint64) network.Cost {
 	cost := int64(1<<63 - 1)
 	for _, l := range lines {

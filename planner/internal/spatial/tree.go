@@ -79,7 +79,8 @@ func (t *Tree) Nearest(at [3]float64, count int, accept func(node int) bool) []i
 type query struct {
 	*Tree
 	at      [3]float64
-	accept  func(int) bool
+	accept  func(node int) bool
+	skip    func(middle int) bool // rules out the whole range around middle; may be nil
 	nodes   []int
 	squares []float64
 }
@@ -89,13 +90,16 @@ func (q *query) wants(square float64) bool {
 }
 
 func (q *query) visit(from, to int) {
+	middle := (from + to) / 2
+	if q.skip != nil && q.skip(middle) {
+		return
+	}
 	if to-from <= leafSize {
 		for i := from; i < to; i++ {
 			q.offer(&q.items[i])
 		}
 		return
 	}
-	middle := (from + to) / 2
 	axis := q.axes[middle]
 	gap := q.at[axis] - q.items[middle].At[axis]
 	near, far := [2]int{from, middle}, [2]int{middle + 1, to}

@@ -1,0 +1,90 @@
+package tabu
+
+import (
+	"slices"
+
+	"github.com/spanform/spanform/planner/network"
+)
+
+// portShare is the capacity that one region may use on one port.
+type portShare struct {
+	port     int32
+	capacity network.Load
+}
+
+// claim is a region's load on a port.
+type claim struct {
+	region int32
+	load   network.Load
+}
+
+// sharePorts divides each port among the regions, so that the port fits if each
+// of them keeps to its share. A region gets its own load, and part of the room.
+func (d *division) sharePorts() {
+	claims := make([][]claim, len(d.ports))
+	suitors := make([][]int32, len(d.outlets)) // regions with a site near the outlet
+	for id, r := range d.regions {
+		for _, index := range r.units {
+			if u := &d.units[index]; d.isPort(u.root) {
+				claims[u.root-d.sites] = addClaim(claims[u.root-d.sites], int32(id), d.nodes[u.sites[0]].load)
+				d.noteSuitor(suitors, u.sites, int32(id))
+			}
+		}
+	}
+	for i, p := range d.ports {
+		port, near := d.sites+int32(i), suitors[p.place-d.sites]
+		switch {
+		case p.capacity == network.Unlimited:
+			for _, id := range near {
+				claims[i] = addClaim(claims[i], id, 0)
+			}
+		case len(near) > 0 && d.room(port) > 0 && (len(claims[i]) == 0 || d.room(port) > p.capacity/network.Load(P.Guest)):
+			claims[i] = addClaim(claims[i], near[d.random.below(len(near))], 0)
+		}
+		d.shareOut(port, claims[i])
+	}
+}
+
+func addClaim(claims []claim, region int32, load network.Load) []claim {
+	if at := slices.IndexFunc(claims, func(c claim) bool { return c.region == region }); at >= 0 {
+		claims[at].load += load
+		return claims
+	}
+	return append(claims, claim{region, load})
+}
+
+func (d *division) noteSuitor(suitors [][]int32, sites []int32, region int32) {
+	for _, site := range sites {
+		near := d.nearOutlets[site]
+		for _, to := range near[:min(len(near), P.Suit)] {
+			if list := &suitors[to.place-d.sites]; len(*list) == 0 || (*list)[len(*list)-1] != region {
+				*list = append(*list, region)
+			}
+		}
+	}
+}
+
+// shareOut gives all of a port's room to one claimant, since crumbs help nobody,
+// and spreads an overload over them all.
+func (d *division) shareOut(port int32, claims []claim) {
+	if len(claims) == 0 {
+		return
+	}
+	room, lucky := d.room(port), d.random.below(len(claims))
+	for i, c := range claims {
+		capacity := c.load
+		switch {
+		case d.ports[port-d.sites].capacity == network.Unlimited:
+			capacity = network.Unlimited
+		case room < 0:
+			left := network.Load(len(claims) - i)
+			shed := min(c.load, (left-1-room)/left)
+			capacity, room = capacity-shed, room+shed
+		case i == lucky:
+			capacity += room
+		}
+		if capacity > 0 || c.load > 0 || d.ports[port-d.sites].capacity == 0 || true {
+			d.regions[c.region].ports = append(d.regions[c.region].ports, portShare{port, capacity})
+		}
+	}
+}

@@ -1,0 +1,107 @@
+// Package tabu is the default search.
+//
+// A walk (walk.go) cuts a few links (ruin.go), pastes the pieces back with the
+// cut links tabu, and descends (descent.go), all by one exactly priced move
+// (move.go). Overloads are allowed at a price (penalty.go). A small problem is
+// searched by several walks that share a pool of branches (memory.go), and a
+// large one region by region (rounds.go).
+//
+// A result depends only on the problem and the options: the search counts work,
+// not time, and uses no arithmetic that differs between processors.
+package tabu
+
+import (
+	"context"
+
+	"github.com/spanform/spanform/planner/internal/pricing"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// Options steers [Search].
+type Options struct {
+	Seed   int64
+	Effort float64
+
+	// Built are the links that stand today. They form a forest with no barriers.
+	Built []BuiltLink
+	// Start is the forest to start from, if not Built. Its credits are ignored.
+	Start []BuiltLink
+	// MaxRemoved caps the built links that the design lacks. Nil means no cap.
+	MaxRemoved *int
+	// Focus lists the sites around which a large problem is searched. Nil means all.
+	Focus []int
+
+	// Progress gets the share of the work done, and the cost of the best feasible
+	// design if there is one.
+	Progress func(done float64, best network.Cost, feasible bool)
+}
+
+// BuiltLink is a link between two nodes of the graph.
+type BuiltLink struct {
+	From, To int
+	Port     string
+	Credit   network.Cost // what removing it adds to the objective
+}
+
+// Outcome is the best design found or, if none was feasible, the least overloaded.
+type Outcome struct {
+	Links      []network.Link // only From, To and Port are set
+	Feasible   bool
+	Iterations int64
+}
+
+// search is one run.
+type search struct {
+	options    Options
+	whole      *instance
+	random     *random
+	work       int64
+	iterations int64
+}
+
+// Search looks for the cheapest design. Every site of g must be able to reach a
+// switch, and its required links must form a forest. If ctx ends, the best design
+// so far is returned.
+func Search(ctx context.Context, g *network.Graph, prices *pricing.Table, options Options) Outcome {
+	s := &search{options: options, whole: newWhole(g, prices, options), random: newRandom(uint64(options.Seed), 0)}
+	s.work = int64(options.Effort * usualWork(g.SiteCount()))
+	start := options.Start
+	if start == nil {
+		start = options.Built
+	}
+	best := s.whole.construct(s.whole.skeleton(start), s.random)
+	if s.whole.isSmall() {
+		best = s.searchSmall(ctx, best)
+	} else {
+		best = s.searchLarge(ctx, best)
+	}
+	return Outcome{Links: s.whole.links(best.parents), Feasible: best.feasible(), Iterations: s.iterations}
+}
+
+// report passes on the progress. The cost shown is the design's, without credits.
+func (s *search) report(done float64, best solution) {
+	if s.options.Progress == nil {
+		return
+	}
+	cost := best.cost
+	for site, parent := range best.parents {
+		if tie := s.whole.tie(int32(site), s.whole.placeOf(parent)); tie != nil {
+			cost += tie.credit
+		}
+	}
+	s.options.Progress(done, cost, best.feasible())
+}
+
+// usualWork is the work for a number of sites at effort 1, joined by straight
+// lines between these points. A million is a few milliseconds of one core.
+func usualWork(sites int) float64 {
+	points := [...]struct{ sites, millions float64 }{
+		{0, 0}, {10, 6}, {20, 40}, {50, 170}, {100, 700}, {200, 1400}, {400, 2000}, {4000, 4000}, {15_000, 12_000}, {100_000, 36_000},
+	}
+	at := 1
+	for at+1 < len(points) && points[at].sites < float64(sites) {
+		at++
+	}
+	low, high := points[at-1], points[at]
+	return 1e6 * (low.millions + float64((high.millions-low.millions)*(float64(sites)-low.sites))/(high.sites-low.sites))
+}
