@@ -195,7 +195,7 @@ func (e *explainer) portBeyond(node int) network.PortUse {
 	if name == e.port.Switch {
 		return e.port
 	}
-	roomiest := network.PortUse{Switch: name}
+	var roomiest network.PortUse
 	for _, use := range e.ports {
 		if use.Switch == name && (roomiest.Port == "" || use.Capacity-use.Load > roomiest.Capacity-roomiest.Load) {
 			roomiest = use

@@ -52,6 +52,9 @@ type Report struct {
 	Renames diff.Moves
 	// Inputs is how the problem changed, if both problems are known.
 	Inputs []diff.InputChange
+	// InputsDiffer is set by a caller who knows that the problem changed, though
+	// not how: from the fingerprint in a design file.
+	InputsDiffer bool
 	// Suggestions are likely renames that no move declares.
 	Suggestions diff.Moves
 }
@@ -124,5 +127,5 @@ func (r *Report) Reloaded() int {
 
 // HasChanges says whether anything known differs from Prior: a link, a name or an input.
 func (r *Report) HasChanges() bool {
-	return len(r.Changes.Links) > 0 || len(r.Renames) > 0 || len(r.Inputs) > 0
+	return len(r.Changes.Links) > 0 || len(r.Renames) > 0 || len(r.Inputs) > 0 || r.InputsDiffer
 }

@@ -120,9 +120,6 @@ func (e explanation) obstacle(a planner.Alternative) string {
 		if a.Port == "" {
 			port = "port " + limit.Port + " of " + limit.To
 		}
-		if limit.Port == "" {
-			return "that switch has no port"
-		}
 		return fmt.Sprintf("%s carries %s of %s and this needs %s", port, amount(limit.Load), amount(limit.Capacity), amount(e.own.Load))
 	}
 	return ""

@@ -15,6 +15,7 @@ import (
 type Revision struct {
 	Number                  int
 	Time                    time.Time
+	Action                  string // what recorded it, such as "apply"
 	Author, Commit, Message string
 	Cost                    network.Cost
 	Currency                string
@@ -24,6 +25,7 @@ type Revision struct {
 type jsonRevision struct {
 	Revision int         `json:"revision"`
 	Time     string      `json:"time"`
+	Action   string      `json:"action"`
 	Author   string      `json:"author"`
 	Commit   *string     `json:"commit"`
 	Message  string      `json:"message"`
@@ -40,7 +42,7 @@ func (v View) History(revisions []Revision) error {
 			FormatVersion string         `json:"format_version"`
 			Revisions     []jsonRevision `json:"revisions"`
 		}{formatVersion, each(revisions, func(r Revision) jsonRevision {
-			return jsonRevision{r.Number, r.Time.UTC().Format(time.RFC3339), r.Author, orNull(r.Commit), r.Message,
+			return jsonRevision{r.Number, r.Time.UTC().Format(time.RFC3339), r.Action, r.Author, orNull(r.Commit), r.Message,
 				exact(r.Cost), r.Currency, jsonCounts{r.Added, r.Changed, r.Removed}}
 		})})
 	}
@@ -55,13 +57,13 @@ func (v View) History(revisions []Revision) error {
 func historyTable(revisions []Revision) table {
 	const shortCommit = 7
 	cents := slices.ContainsFunc(revisions, func(r Revision) bool { return r.Cost%100 != 0 && r.Cost < 10_000*100 })
-	t := table{align: "rlllrll", header: []string{"Rev", "Time (UTC)", "Author", "Commit", "Cost", "Links", "Message"}}
+	t := table{align: "rllllrll", header: []string{"Rev", "Time (UTC)", "Action", "Author", "Commit", "Cost", "Links", "Message"}}
 	for _, r := range revisions {
 		message, _, more := strings.Cut(strings.TrimSpace(r.Message), "\n")
 		if message = strings.TrimSpace(message); more {
 			message += " …"
 		}
-		t.add(plain, strconv.Itoa(r.Number), r.Time.UTC().Format("2006-01-02 15:04"), r.Author, r.Commit[:min(shortCommit, len(r.Commit))],
+		t.add(plain, strconv.Itoa(r.Number), r.Time.UTC().Format("2006-01-02 15:04"), r.Action, r.Author, r.Commit[:min(shortCommit, len(r.Commit))],
 			scale{currency: r.Currency, cents: cents}.total(r.Cost), fmt.Sprintf("+%d ~%d -%d", r.Added, r.Changed, r.Removed), message)
 	}
 	return t

@@ -78,7 +78,7 @@ func (s story) writeSteps(p *page) {
 	}
 	switch {
 	case len(all) == 0:
-		p.line(plain, "  No link needs work.")
+		p.line(plain, "  The configuration has changed, but no link does.")
 	case p.full || len(steps) <= mostSteps:
 		p.table("  ", s.stepTable(steps))
 	default:

@@ -59,10 +59,14 @@ func (s story) opening() string {
 	}
 	summary := inputSummary(s.Inputs, s.Renames)
 	if !s.LoadsKnown() || !s.PriorLoadsKnown() {
-		if summary != "" {
-			summary += "; "
+		detail := "inputs and loads cannot be compared, as a design file does not hold them."
+		if s.InputsDiffer {
+			detail = "the configuration has changed, but a design file does not record the old inputs."
 		}
-		return since + ": " + summary + "inputs and loads cannot be compared, as a design file does not hold them."
+		if summary != "" {
+			detail = summary + "; " + detail
+		}
+		return since + ": " + detail
 	}
 	return since + ": " + cmp.Or(summary, "the inputs are the same") + "."
 }
