@@ -17,13 +17,9 @@ import (
 	_ "github.com/mattn/go-sqlite3" // the "sqlite3" driver
 )
 
-const (
-	// smallestPage divides the size of every whole SQLite file.
-	smallestPage = 512
-	// commitPatience is how long a writer that has the lock waits for readers to
-	// leave, whatever the LockTimeout.
-	commitPatience = 30 * time.Second
-)
+// commitPatience is how long a writer that has the lock waits for readers to
+// leave, whatever the LockTimeout.
+const commitPatience = 30 * time.Second
 
 // open returns a single connection, so that pragmas and locks stay with it.
 // Readers open the file for writing too where they may: after a kill, the next
@@ -126,11 +122,23 @@ func (s Store) attempt(lock string, body func(*sql.Tx) error) error {
 	if err := migrate(tx); err != nil {
 		return err
 	}
-	// SQLite notices a missing page, but reads a partial one as zeros.
-	if info, err := os.Stat(s.path()); err == nil && info.Size()%smallestPage != 0 {
-		return fmt.Errorf("%w (it ends within a page)", errDamaged)
+	if err := s.checkLastPage(tx); err != nil {
+		return err
 	}
 	return body(tx)
+}
+
+// checkLastPage finds the one cut that SQLite does not: it notices a missing
+// page, but fills a partial one with zeros.
+func (s Store) checkLastPage(tx *sql.Tx) error {
+	var pageSize int64
+	if err := tx.QueryRow(`PRAGMA page_size`).Scan(&pageSize); err != nil {
+		return err
+	}
+	if info, err := os.Stat(s.path()); err == nil && info.Size()%pageSize != 0 {
+		return fmt.Errorf("%w (it ends within a page)", errDamaged)
+	}
+	return nil
 }
 
 // create makes a database of schema version 0. It appears whole or not at all,
