@@ -93,10 +93,16 @@ func (f *forest) shareWedges(ring []int, radius, outer float64) []int {
 }
 
 func (f *forest) crowded(ring []int, radius float64) bool {
-	for i := 1; i < len(ring); i++ {
-		if (f.wedges[ring[i]].middle-f.wedges[ring[i-1]].middle)*radius < nodeGap {
+	if len(ring) < 2 {
+		return false
+	}
+	previous := f.wedges[ring[len(ring)-1]].middle - 2*math.Pi
+	for _, node := range ring {
+		angle := f.wedges[node].middle
+		if (angle-previous)*radius < nodeGap {
 			return true
 		}
+		previous = angle
 	}
 	return false
 }

@@ -31,26 +31,19 @@ func (s *Scene) arrange() {
 	s.colourSwitches()
 }
 
-// findRoots sets each node's Root. It cuts any cycle, which a design that no
-// problem has verified may hold.
+// findRoots sets each node's Root, walking each link once.
 func (s *Scene) findRoots(parents []int) {
-	const unseen, onPath = -1, -2
-	for i := range s.Nodes {
-		s.Nodes[i].Root = unseen
-	}
+	known := make([]bool, len(s.Nodes))
 	var path []int
 	for node := range s.Nodes {
-		for path = path[:0]; s.Nodes[node].Root == unseen; {
+		for path = path[:0]; !known[node] && parents[node] != layout.NoParent; node = parents[node] {
 			path = append(path, node)
-			s.Nodes[node].Root = onPath
-			if up := parents[node]; up == layout.NoParent || s.Nodes[up].Root == onPath {
-				s.Nodes[node].Root, parents[node] = node, layout.NoParent
-			} else {
-				node = up
-			}
+		}
+		if !known[node] {
+			s.Nodes[node].Root = node
 		}
 		for _, behind := range path {
-			s.Nodes[behind].Root = s.Nodes[node].Root
+			s.Nodes[behind].Root, known[behind] = s.Nodes[node].Root, true
 		}
 	}
 }

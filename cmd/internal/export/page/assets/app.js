@@ -123,7 +123,10 @@ class App {
     const card = byId("card").getBoundingClientRect();
     const asSheet = card.width > this.camera.width * 0.8;
     const insets = asSheet ? { bottom: card.height } : { left: card.width };
-    const leastSpan = 5 * this.network.typicalSpan;
+    // Some neighbours stay in view, unless the network is too small for that.
+    const { width, height } = this.camera;
+    const wholeSpan = Math.min(width, height) / this.#fitted.scale;
+    const leastSpan = Math.min(5 * this.network.typicalSpan, wholeSpan / 4);
     this.camera.flyTo(this.camera.framing(nodes.concat(endsOf(links)), leastSpan, insets));
   }
 
