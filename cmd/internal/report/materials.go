@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,11 +15,13 @@ type Materials struct {
 	// Route is the length of all the design's links. Built is that of the links
 	// added, and Abandoned that of the links removed.
 	Route, Built, Abandoned network.Length
-	// Channels is in order of name, site-to-site first.
+	// Channels is in order of capacity, then name, with site-to-site first.
 	Channels []ChannelLine
 	// Costs sums to the design's cost exactly. It is nil if the prices that the
 	// design was made with are not known.
 	Costs *network.CostParts
+	// PriorCosts is the same for the prior design, at its own prices.
+	PriorCosts *network.CostParts
 }
 
 // ChannelLine counts the channels of one type with one kind of end.
@@ -56,10 +59,10 @@ func CostLines(parts network.CostParts) []CostLine {
 	}
 }
 
-func materialsOf(subject Subject) Materials {
+func materialsOf(r *Report) Materials {
 	var m Materials
-	for i := range subject.Design.Links {
-		link := &subject.Design.Links[i]
+	for i := range r.Design.Links {
+		link := &r.Design.Links[i]
 		m.Route += link.Length
 		for _, part := range link.Channels {
 			line := m.line(part.Channel, link)
@@ -67,20 +70,34 @@ func materialsOf(subject Subject) Materials {
 			line.Length += link.Length * network.Length(part.Count)
 		}
 	}
-	if subject.Graph != nil {
-		m.Costs = costsOf(subject.Graph, subject.Design)
+	m.addWork(r.Changes.Links)
+	if r.Graph != nil {
+		m.Costs = costsOf(r.Graph.Problem(), r.Design)
+		m.sortBySize(&r.Graph.Problem().Catalog)
+	}
+	if r.PriorLoadsKnown() {
+		m.PriorCosts = costsOf(r.Prior.Problem, r.Prior.Design)
 	}
 	return m
 }
 
-func costsOf(g *network.Graph, d network.Design) *network.CostParts {
+// sortBySize puts OC-3 before OC-12, and channels that the catalog has lost first.
+func (m *Materials) sortBySize(catalog *network.Catalog) {
+	slices.SortStableFunc(m.Channels, func(a, b ChannelLine) int {
+		x, _ := catalog.Channel(a.Channel)
+		y, _ := catalog.Channel(b.Channel)
+		return cmp.Compare(x.Capacity, y.Capacity)
+	})
+}
+
+func costsOf(p *network.Problem, d network.Design) *network.CostParts {
+	switches := make(map[string]*network.Switch, len(p.Switches))
+	for i := range p.Switches {
+		switches[p.Switches[i].Name] = &p.Switches[i]
+	}
 	var sum network.CostParts
 	for _, link := range d.Links {
-		to, known := g.Node(link.To)
-		if !known {
-			return nil
-		}
-		parts := g.Problem().Catalog.LinkCost(link.Channels, link.Length, g.Switch(to))
+		parts := p.Catalog.LinkCost(link.Channels, link.Length, switches[link.To])
 		if parts.Total() != link.Cost {
 			return nil
 		}

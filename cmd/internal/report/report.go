@@ -61,7 +61,12 @@ type Report struct {
 
 // Of describes a design alone.
 func Of(subject Subject) *Report {
-	r := &Report{Subject: subject, Materials: materialsOf(subject)}
+	return complete(&Report{Subject: subject})
+}
+
+// complete works out what follows from the design and its changes.
+func complete(r *Report) *Report {
+	r.Materials = materialsOf(r)
 	if r.Graph != nil {
 		r.Ports = r.Graph.PortUse(r.Design)
 		if invalid, ok := errors.AsType[*network.VerifyError](r.Graph.Verify(r.Design)); ok {
@@ -74,8 +79,7 @@ func Of(subject Subject) *Report {
 // Compare describes the changes from prior, which is nil for a first plan. Pass
 // prior as it was stored: the moves are applied here.
 func Compare(prior *Prior, subject Subject, moves diff.Moves) *Report {
-	r := Of(subject)
-	r.Compared = true
+	r := &Report{Subject: subject, Compared: true}
 	var before network.Design
 	if prior != nil {
 		r.Renames = moves.Resolve(prior.Design, prior.Problem)
@@ -88,8 +92,7 @@ func Compare(prior *Prior, subject Subject, moves diff.Moves) *Report {
 		}
 	}
 	r.Changes = diff.Designs(before, r.Design)
-	r.Materials.addWork(r.Changes.Links)
-	return r
+	return complete(r)
 }
 
 // Labels gives the network's name, currency and unit of demand. Any may be empty.

@@ -41,6 +41,9 @@ func (s story) commentOnChanges(c *comment) {
 
 func (s story) commentOnTotals(c *comment) {
 	c.WriteString("- **Cost:** " + escaped(s.cost(), longestProse) + "\n")
+	if spending := s.spending(); spending != "" {
+		c.WriteString("- **By link:** " + spending + "\n")
+	}
 	c.WriteString("- **Materials:** " + s.route() + "\n")
 	if busy := s.busyPorts(); len(busy) > 0 {
 		c.WriteString("- **Ports above 90%:** " + escaped(portList(busy, mostBusyPorts), longestProse) + "\n")
@@ -150,9 +153,7 @@ func (s story) commentOnSuggestions(c *comment) {
 func (s story) commentOnEquipment(c *comment) {
 	c.fold("Materials", func() {
 		c.table(s.channelTable(), sectionSize)
-		if s.Materials.Costs != nil {
-			c.table(s.costTable("Cost of the design", *s.Materials.Costs), sectionSize)
-		}
+		c.table(s.breakdown(), sectionSize)
 	})
 	if len(s.Ports) == 0 {
 		return

@@ -65,7 +65,7 @@ func (e explanation) routeTable() table {
 }
 
 func (e explanation) alternativeTable() table {
-	t := table{align: "lrrl", header: []string{"Instead, from", "Length", "Extra cost", "Why"}}
+	t := table{align: "lrrl", header: []string{"Alternative", "Length", "Extra cost", ""}}
 	for _, a := range e.Alternatives {
 		name := a.To
 		if a.Port != "" {
@@ -83,11 +83,11 @@ func (e explanation) alternativeTable() table {
 	return t
 }
 
-// split says how much of an extra cost is the link itself.
+// split says how much of an extra cost is the link itself, unless all of it is.
 func (e explanation) split(a planner.Alternative) string {
 	link := a.LinkCost - e.own.Cost
 	if link == a.Extra {
-		return "the link alone"
+		return ""
 	}
 	return "the link " + e.signed(e.round(link)) + ", channels on other links " + e.signed(e.round(a.Extra)-e.round(link))
 }

@@ -61,7 +61,7 @@ func (s story) opening() string {
 	if !s.LoadsKnown() || !s.PriorLoadsKnown() {
 		detail := "inputs and loads cannot be compared, as a design file does not hold them."
 		if s.InputsDiffer {
-			detail = "the configuration has changed, but a design file does not record the old inputs."
+			detail = "the inputs changed; a design file does not hold the old ones."
 		}
 		if summary != "" {
 			detail = summary + "; " + detail
@@ -189,7 +189,12 @@ func (s story) busyPorts() []network.PortUse {
 }
 
 // portLoad gives "2,082 of 2,100".
-func portLoad(use network.PortUse) string { return amount(use.Load) + " of " + amount(use.Capacity) }
+func portLoad(use network.PortUse) string {
+	if use.Capacity == network.Unlimited {
+		return amount(use.Load) + " (no limit)"
+	}
+	return amount(use.Load) + " of " + amount(use.Capacity)
+}
 
 // portShare rounds down, so that only a full port shows 100%. It is empty for an unlimited one.
 func portShare(use network.PortUse) string {

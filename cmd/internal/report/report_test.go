@@ -1,0 +1,85 @@
+package report
+
+import (
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// line hangs far from near, and near from the hub, a kilometre apart.
+func line(t *testing.T, far string, demand network.Load) Subject {
+	t.Helper()
+	g, err := network.NewGraph(&network.Problem{
+		Catalog: network.Catalog{TrenchPerKm: 1_004_000, Channels: []network.Channel{
+			{Name: "c", Capacity: 10, CostPerKm: 2_004_000, ADMCost: 3e6, PortCost: 4e6},
+		}},
+		Sites:    []network.Site{{Name: "near", Place: &network.Point{X: 1000}, Demand: 5}, {Name: far, Place: &network.Point{X: 2000}, Demand: demand}},
+		Switches: []network.Switch{{Name: "hub", Place: &network.Point{}, MuxCost: 5e6, Ports: []network.Port{{Name: "p", Capacity: 20}}}},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	design, err := g.Dimension([]network.Link{{From: far, To: "near"}, {From: "near", To: "hub", Port: "p"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Subject{Design: design, Graph: g}
+}
+
+func priorOf(s Subject) *Prior {
+	return &Prior{Revision: 1, Design: s.Design, Problem: s.Graph.Problem()}
+}
+
+func TestMaterialsCountWhatToOrderAndRecover(t *testing.T) {
+	r := Compare(priorOf(line(t, "old", 1)), line(t, "new", 12), nil)
+	want := Materials{
+		Route: 2000, Built: 1000, Abandoned: 1000,
+		Channels: []ChannelLine{
+			{Channel: "c", Count: 2, Length: 2000, Order: 2, Recover: 1},
+			{Channel: "c", IntoSwitch: true, Count: 2, Length: 2000, Order: 1},
+		},
+		Costs:      &network.CostParts{Trench: 2_00, Line: 8_02, ADM: 6_00, Port: 8_00, Mux: 5_00},
+		PriorCosts: &network.CostParts{Trench: 2_00, Line: 4_02, ADM: 3_00, Port: 4_00, Mux: 5_00},
+	}
+	if difference := cmp.Diff(want, r.Materials); difference != "" {
+		t.Error(difference)
+	}
+	if got := r.Materials.Costs.Total(); got != r.Design.Cost() {
+		t.Errorf("the parts sum to %v, not %v", got, r.Design.Cost())
+	}
+	if len(r.Suggestions) != 1 {
+		t.Errorf("suggested %v", r.Suggestions)
+	}
+}
+
+func TestARenameAloneChangesNoLink(t *testing.T) {
+	r := Compare(priorOf(line(t, "old", 1)), line(t, "new", 1), diff.Moves{{From: "old", To: "new"}})
+	if !r.HasChanges() || len(r.Changes.Links)+len(r.Inputs)+len(r.Suggestions) > 0 {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestLoadsAreComparedOnlyIfKnown(t *testing.T) {
+	prior, subject := priorOf(line(t, "far", 1)), line(t, "far", 2)
+	if got := Compare(prior, subject, nil).Reloaded(); got != 2 {
+		t.Errorf("%d links reloaded", got)
+	}
+	prior.Problem = nil
+	if r := Compare(prior, subject, nil); r.Reloaded() != 0 || r.HasChanges() {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestFaultsAreReportedAndWrongPricesNotBrokenDown(t *testing.T) {
+	subject := line(t, "far", 16)
+	if r := Of(subject); len(r.Faults) != 1 || r.Faults[0].Kind != network.PortOverloaded {
+		t.Errorf("got %v", r.Faults)
+	}
+	subject.Design.Links[0].Cost++
+	if costs := Of(subject).Materials.Costs; costs != nil {
+		t.Errorf("got %v", costs)
+	}
+}
