@@ -92,6 +92,9 @@ func Compare(prior *Prior, subject Subject, moves diff.Moves) *Report {
 		}
 	}
 	r.Changes = diff.Designs(before, r.Design)
+	if r.Prior != nil && r.Prior.Problem == nil && r.Changes.Count(diff.Remove) > 0 {
+		r.Suggestions = suggestByLinks(before, r.Design, r.Changes.Links)
+	}
 	return complete(r)
 }
 

@@ -83,3 +83,13 @@ func TestFaultsAreReportedAndWrongPricesNotBrokenDown(t *testing.T) {
 		t.Errorf("got %v", costs)
 	}
 }
+
+func TestRenamesAreSuggestedFromADesignFile(t *testing.T) {
+	prior := &Prior{Design: line(t, "old", 1).Design}
+	prior.Design.Links[0].To = "core"
+	prior.Design.Links = append(prior.Design.Links, network.Link{From: "other", To: "near", Length: 999})
+	r := Compare(prior, line(t, "new", 1), nil)
+	if difference := cmp.Diff(diff.Moves{{From: "core", To: "hub"}, {From: "old", To: "new"}}, r.Suggestions); difference != "" {
+		t.Error(difference)
+	}
+}

@@ -16,9 +16,9 @@ var (
 // changeCells describes a change: its link, length, channels, cost and the rest.
 func (s story) changeCells(change diff.Change) []string {
 	link := change.Link()
-	channels := mixText(link.Channels)
+	channels := Channels(link.Channels)
 	if change.Action == diff.Modify && !slices.Equal(change.Before.Channels, link.Channels) {
-		channels = mixText(change.Before.Channels) + " → " + channels
+		channels = Channels(change.Before.Channels) + " → " + channels
 	}
 	return []string{linkName(link.From, link.To), s.km(link.Length), channels, s.signed(change.Cost()), s.changeNotes(change)}
 }

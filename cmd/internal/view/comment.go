@@ -176,7 +176,7 @@ func (s story) commentOnDesign(c *comment) {
 	s.commentOnEquipment(c)
 	t := table{align: "llrrlr", header: []string{"Link", "Port", "Length", s.loadHeader(), "Channels", "Cost"}}
 	for _, at := range forestOf(s.Design).visits {
-		t.add(plain, linkName(at.From, at.To), at.Port, s.km(at.Length), s.loadCell(at.Link), mixText(at.Channels), s.money(at.Cost))
+		t.add(plain, linkName(at.From, at.To), at.Port, s.km(at.Length), s.loadCell(at.Link), Channels(at.Channels), s.money(at.Cost))
 	}
 	c.fold("Links", func() { c.table(t, c.room()) })
 }

@@ -56,7 +56,7 @@ func (e explanation) routeTable() table {
 	for i, link := range e.Route {
 		switch {
 		case skipped < routeEnds || i < routeEnds || i >= routeEnds+skipped:
-			t.add(plain, linkName(link.From, link.To), e.km(link.Length), amount(link.Load), mixText(link.Channels), e.money(link.Cost))
+			t.add(plain, linkName(link.From, link.To), e.km(link.Length), amount(link.Load), Channels(link.Channels), e.money(link.Cost))
 		case i == routeEnds:
 			t.add(faint, "… "+counted(skipped, "more link"), "", "", "", "")
 		}

@@ -93,7 +93,7 @@ func TestRecords(t *testing.T) {
 	})
 	overloaded := subjectOf(t, coast(), "Amqui>Matane", "Matane>Rimouski/spare")
 	golden(t, "import", "txt json", func(v View) error {
-		return v.Imported(report.Compare(nil, overloaded, nil), 1, []DroppedLink{{From: "Amqui", To: "Rimouski", Reason: "closes a ring"}})
+		return v.Imported(report.Compare(nil, overloaded, nil), 1, []DroppedLink{{From: "Amqui", To: "Rimouski", Reason: "ring"}})
 	})
 	noon := time.Date(2026, 3, 1, 12, 0, 0, 0, time.UTC)
 	golden(t, "history", "txt json", func(v View) error {

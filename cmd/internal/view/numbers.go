@@ -138,7 +138,8 @@ func (s scale) km(length network.Length) string {
 	return fixed(rounded(int64(length), int64(math.Pow10(3-s.kmPlaces))), s.kmPlaces) + " km"
 }
 
-func mixText(mix network.Mix) string {
+// Channels writes a mix, such as "1×OC-12 + 2×OC-3". The names are not escaped.
+func Channels(mix network.Mix) string {
 	text := ""
 	for i, part := range mix {
 		if i > 0 {

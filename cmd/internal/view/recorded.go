@@ -1,9 +1,11 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/planner"
 )
 
 // recordedDocument is a plan's JSON after a command that writes.
@@ -52,7 +54,14 @@ func (v View) closingLine(revision int, text string) error {
 type DroppedLink struct {
 	From   string `json:"from"`
 	To     string `json:"to"`
-	Reason string `json:"reason"` // a phrase, such as "closes a ring"
+	Reason string `json:"reason"` // a [planner.DropReason]
+}
+
+var dropPhrases = map[planner.DropReason]string{
+	planner.DroppedRing:            "closes a ring, or a path between two switches",
+	planner.DroppedBetweenSwitches: "joins two switches",
+	planner.DroppedDuplicate:       "is listed twice",
+	planner.DroppedNoSwitch:        "does not lead to a switch",
 }
 
 // Imported writes all that an import has to say. The revision is zero if the
@@ -70,7 +79,7 @@ func (v View) Imported(r *report.Report, revision int, dropped []DroppedLink) er
 			p.line(notice, "Dropped "+counted(len(dropped), "link")+" that a tree cannot hold:")
 			t := table{align: "ll"}
 			for _, link := range dropped {
-				t.add(plain, linkName(link.From, link.To), link.Reason)
+				t.add(plain, linkName(link.From, link.To), cmp.Or(dropPhrases[planner.DropReason(link.Reason)], link.Reason))
 			}
 			p.table("  ", t)
 		}

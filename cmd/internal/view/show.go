@@ -83,7 +83,7 @@ func (s story) treeTable() table {
 			rails = append(rails[:at.depth], rail)
 		}
 		indent := strings.Join(rails[:min(at.depth, deepestIndent+1)], "")
-		t.add(plain, indent+label, s.km(at.Length), s.loadCell(at.Link), mixText(at.Channels), s.money(at.Cost))
+		t.add(plain, indent+label, s.km(at.Length), s.loadCell(at.Link), Channels(at.Channels), s.money(at.Cost))
 	}
 	for _, use := range ports {
 		t.addHeading(portHeading(use))

@@ -90,17 +90,28 @@ func (s story) cost() string {
 	if s.Prior == nil {
 		return s.total(after)
 	}
-	before := s.Prior.Design.Cost()
-	if before == after {
-		return s.total(after) + " (unchanged)"
+	text := s.total(after) + " (" + s.costChange() + ")"
+	if before := s.Prior.Design.Cost(); before != after {
+		return s.money(before) + " → " + text
 	}
+	return text
+}
+
+func (s story) costChange() string {
+	if s.Prior == nil {
+		return ""
+	}
+	before, after := s.Prior.Design.Cost(), s.Design.Cost()
 	change := s.signed(s.difference(before, after))
-	if before > 0 && after > before {
-		change += ", +" + percent(after-before, before)
-	} else if before > 0 {
-		change += ", " + percent(after-before, before)
+	switch {
+	case before == after:
+		return "unchanged"
+	case before == 0:
+		return change
+	case after > before:
+		return change + ", +" + percent(after-before, before)
 	}
-	return s.money(before) + " → " + s.total(after) + " (" + change + ")"
+	return change + ", " + percent(after-before, before)
 }
 
 // tally is the line that scripts match, so its numbers have no commas.
