@@ -1,0 +1,122 @@
+// Package config reads a directory of HCL files, and the tables that they name,
+// into a [network.Problem]. Start with [Load].
+//
+// Whatever is wrong with the input comes back as [hcl.Diagnostics], all at once,
+// in order of file and place. The language is described in docs/language.md.
+package config
+
+import (
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/spanform/spanform/planner/network"
+)
+
+// Options holds the sources of variables that lie outside the directory.
+type Options struct {
+	// Environ is the environment, as os.Environ gives it.
+	Environ []string
+	// Vars holds the -var and -var-file arguments in the order typed.
+	Vars []VarArg
+	// Prompt asks for a variable that has no value. If it is nil, such a
+	// variable is an error.
+	Prompt func(name, description string) (string, error)
+}
+
+// VarArg is one -var or -var-file argument.
+type VarArg struct {
+	// Assignment is "name=value". It is used when File is empty.
+	Assignment string
+	// File is a file of variables, relative to the configuration's directory.
+	File string
+}
+
+// Config is a loaded configuration. It is not safe for concurrent use.
+type Config struct {
+	// Problem is valid and in canonical order, and Graph is made from it. Both
+	// are nil if loading gave errors.
+	Problem *network.Problem
+	Graph   *network.Graph
+
+	Optimizer Optimizer
+	// Moves is in order of From.
+	Moves []Move
+
+	// Inputs holds the absolute path of every file read, in order.
+	Inputs []string
+	// Files holds the text that ranges point into, by their Filename, for
+	// printing snippets. Tables are there too, with Bytes only; they can be
+	// large, and their lines long.
+	Files map[string]*hcl.File
+
+	nodes          map[string]*node // by nameKey
+	ruleRanges     map[network.Pair]hcl.Range
+	catalogRange   *hcl.Range
+	networkBlock   attributes
+	optimizerBlock attributes
+}
+
+// Optimizer holds the optimizer block. A setting that is left out is nil.
+type Optimizer struct {
+	Method     *string // "tabu", "he", "hp" or "hpd"
+	Seed       *int64
+	Effort     *float64
+	WriteOff   *float64
+	MaxChanges *int
+
+	// The parameters of the methods he, hp and hpd.
+	Penalty     *float64
+	TenureMin   *int
+	TenureMax   *int
+	ListLength  *int
+	FatherLimit *int
+}
+
+// Move says that the node once named From, which is no longer declared, is now
+// named To. Chains are followed to their end, so a → b → c gives a → c and
+// b → c. To may have been removed since.
+type Move struct {
+	From, To string
+	Range    hcl.Range // of the moved block
+}
+
+// NodeRange is where a site or switch is declared: its block, or its row of a
+// table. It is nil for an unknown name.
+func (c *Config) NodeRange(name string) *hcl.Range {
+	if n := c.nodes[nameKey(name)]; n != nil {
+		return n.origin.subject()
+	}
+	return nil
+}
+
+// PortRange is the block of a port, or failing that the place of its switch.
+func (c *Config) PortRange(switchName, port string) *hcl.Range {
+	if n := c.nodes[nameKey(switchName)]; n != nil {
+		for _, p := range n.ports {
+			if p.Name == port && p.block != nil {
+				return p.block.DefRange.Ptr()
+			}
+		}
+	}
+	return c.NodeRange(switchName)
+}
+
+// RuleRange is the link block between two nodes, in either order, or nil.
+func (c *Config) RuleRange(a, b string) *hcl.Range {
+	if place, found := c.ruleRanges[network.PairOf(a, b)]; found {
+		return &place
+	}
+	return nil
+}
+
+// CatalogRange is the block of the catalog in use, or nil.
+func (c *Config) CatalogRange() *hcl.Range { return c.catalogRange }
+
+// NetworkRange is an attribute of the network block, such as "max_link_km", or
+// nil if it is not set.
+func (c *Config) NetworkRange(attribute string) *hcl.Range { return c.networkBlock.rangeOf(attribute) }
+
+// OptimizerRange is an attribute of the optimizer block, such as "max_changes",
+// or nil if it is not set.
+func (c *Config) OptimizerRange(attribute string) *hcl.Range {
+	return c.optimizerBlock.rangeOf(attribute)
+}

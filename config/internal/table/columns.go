@@ -1,0 +1,228 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/spanform/spanform/config/internal/spell"
+)
+
+// Role is a column's meaning, spelled as the attribute that it is the default for.
+type Role string
+
+// The roles.
+const (
+	Name     Role = "name"
+	Lat      Role = "lat"
+	Lon      Role = "lon"
+	X        Role = "x"
+	Y        Role = "y"
+	Demand   Role = "demand"
+	MuxCost  Role = "mux_cost"
+	Capacity Role = "capacity"
+	Count    Role = "count"
+	From     Role = "from"
+	To       Role = "to"
+	Km       Role = "km"
+	Port     Role = "port"
+	Geometry Role = "geometry" // only a hint for finding the header; see [Table.PointColumn]
+)
+
+// headings holds the usual headers of each role, folded, the best first.
+var headings = map[Role][]string{
+	Name: {"name", "sitename", "nodename", "switchname", "stationname", "placename", "site", "node", "switch", "station",
+		"nom", "nombre", "nome", "siteid", "nodeid", "switchid", "id", "city", "town", "place"},
+	Lat:      {"lat", "latitude", "latdd", "latdeg", "latitudedd", "latitudedeg", "decimallatitude", "gpslat", "gpslatitude", "latitud", "breitengrad"},
+	Lon:      {"lon", "longitude", "lng", "long", "londd", "longdd", "londeg", "longitudedd", "longitudedeg", "decimallongitude", "gpslon", "gpslongitude", "longitud", "langengrad"},
+	X:        {"x", "easting", "eastings", "xm", "eastingm", "xcoord", "xcoordinate", "coordx", "pointx", "utmx", "utmeasting", "east"},
+	Y:        {"y", "northing", "northings", "ym", "northingm", "ycoord", "ycoordinate", "coordy", "pointy", "utmy", "utmnorthing", "north"},
+	Demand:   {"demand"},
+	MuxCost:  {"muxcost"},
+	Capacity: {"capacity", "portcapacity"},
+	Count:    {"count", "portcount"},
+	From:     {"from", "fromnode", "fromsite", "nodea", "sitea", "aend", "source", "origin", "start"},
+	To:       {"to", "tonode", "tosite", "nodez", "nodeb", "siteb", "sitez", "zend", "bend", "target", "destination", "end"},
+	Km:       {"km", "lengthkm", "distancekm", "distkm", "routekm", "kilometres", "kilometers", "length", "distance"},
+	Port:     {"port", "portname"},
+	Geometry: {"wkt", "geometry", "geom", "thegeom", "location", "point"},
+}
+
+// units holds, for the roles whose unit is fixed, how a header may state it.
+var units = map[Role][]string{
+	X:  {"m", "metres", "meters", "utm"},
+	Y:  {"m", "metres", "meters", "utm"},
+	Km: {"km", "kilometres", "kilometers"},
+}
+
+// heading is a header cell, taken apart and folded.
+type heading struct {
+	whole string
+	stem  string // the last part of a path such as nodes/0/name, without its unit
+	unit  string // what stood in brackets
+	depth int    // of the path
+}
+
+func parseHeading(cell string) heading {
+	h := heading{whole: fold(cell)}
+	if at := strings.IndexAny(cell, "(["); at > 0 {
+		cell, h.unit = cell[:at], fold(cell[at:])
+	}
+	if h.depth = strings.Count(cell, "/"); h.depth < 2 { // "cost/km" is no path
+		h.stem, h.depth = fold(cell), 0
+	} else {
+		h.stem = fold(cell[strings.LastIndexByte(cell, '/')+1:])
+	}
+	return h
+}
+
+// rank says how well a header fits the role: the lower the better, and -1 for not at all.
+func (r Role) rank(h heading) int {
+	const step = 1000 // above any depth that matters
+	if at := slices.Index(headings[r], h.whole); at >= 0 {
+		return at * step
+	}
+	at := slices.Index(headings[r], h.stem)
+	allowed, fixed := units[r]
+	switch {
+	case at < 0, fixed && h.unit != "" && !slices.Contains(allowed, h.unit):
+		return -1
+	case (r == Lat && h.unit == "s" || r == Lon && h.unit == "w") || (r == Lat || r == Lon) && strings.HasPrefix(h.unit, "rad"):
+		return -1 // such values need converting
+	}
+	return at*step + 1 + h.depth
+}
+
+// fold keeps only the letters and digits of a column's name, in lower case and
+// without Latin accents.
+func fold(name string) string {
+	folded := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) && r > 0x36f {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, norm.NFKD.String(name))
+	if folded == "" {
+		return Trim(name)
+	}
+	return folded
+}
+
+func (t *Table) indexColumns() {
+	t.index = make(map[string][]int, len(t.Columns))
+	for column, name := range t.Columns {
+		if key := fold(name); key != "" {
+			t.index[key] = append(t.index[key], column)
+		}
+	}
+}
+
+// Names lists the columns that have a name.
+func (t *Table) Names() []string {
+	return slices.DeleteFunc(slices.Clone(t.Columns), func(name string) bool { return name == "" })
+}
+
+// Column finds a column whatever its case, spacing and punctuation, or failing
+// that by a role's name. It returns -1 if there is none.
+func (t *Table) Column(name string) (int, *Error) {
+	key := fold(name)
+	matches := t.index[key]
+	if len(matches) == 0 {
+		for role := range headings {
+			if fold(string(role)) == key {
+				return t.Find(role)
+			}
+		}
+	}
+	if len(matches) > 1 {
+		exact := slices.DeleteFunc(slices.Clone(matches), func(column int) bool { return t.Columns[column] != Trim(name) })
+		if len(exact) == 1 {
+			matches = exact
+		}
+	}
+	return t.sole(matches, name)
+}
+
+// Find returns the column that plays a role, or -1. Only the header decides, so
+// that editing rows never changes the choice.
+func (t *Table) Find(role Role) (int, *Error) {
+	var matches []int
+	best := -1
+	for column, name := range t.Columns {
+		switch rank := role.rank(parseHeading(name)); {
+		case rank < 0:
+		case rank == best:
+			matches = append(matches, column)
+		case best < 0 || rank < best:
+			matches, best = []int{column}, rank
+		}
+	}
+	if len(matches) == 0 && role == Name {
+		return t.leadingIdentifier(), nil
+	}
+	return t.sole(matches, string(role))
+}
+
+// leadingIdentifier is the first column, if its header is like "poi_id" or "Tower Name".
+func (t *Table) leadingIdentifier() int {
+	column := slices.IndexFunc(t.Columns, func(name string) bool { return name != "" })
+	if column < 0 {
+		return -1
+	}
+	words := strings.FieldsFunc(strings.ToLower(t.Columns[column]), func(r rune) bool { return !unicode.IsLetter(r) })
+	if len(words) == 0 || !slices.Contains([]string{"id", "name", "label"}, words[len(words)-1]) {
+		return -1
+	}
+	return column
+}
+
+// sole returns the one column that matches, which may be there several times over.
+func (t *Table) sole(matches []int, name string) (int, *Error) {
+	if len(matches) == 0 {
+		return -1, nil
+	}
+	for _, other := range matches[1:] {
+		if slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Cell(other) != row.Cell(matches[0]) }) {
+			return -1, errorf("Ambiguous column", "In %s, both column %d (%s) and column %d (%s) could be %s, and they differ. Rename one of them.",
+				t.Title(), matches[0]+1, spell.Quote(t.Columns[matches[0]]), other+1, spell.Quote(t.Columns[other]), spell.Quote(name))
+		}
+	}
+	return matches[0], nil
+}
+
+// Reference is how an expression refers to a column.
+func (t *Table) Reference(column int) string {
+	name := t.Columns[column]
+	plain := name != "" && !unicode.IsDigit(rune(name[0])) &&
+		!strings.ContainsFunc(name, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	if plain {
+		return "row." + name
+	}
+	return "row[" + spell.Quote(name) + "]"
+}
+
+// Missing is the error for a column that is not there.
+func (t *Table) Missing(name string) *Error {
+	return errorf("Unknown column", "%s has no column %s.%s %s", t.Title(), spell.Quote(name), spell.Suggest(name, slices.Values(t.Names())), t.Describe())
+}
+
+// Qualifiers lists the columns that might tell equal names apart: identifiers
+// first, then columns of short text.
+func (t *Table) Qualifiers() []int {
+	var identifiers, texts []int
+	for column, name := range t.Columns[:min(len(t.Columns), 50)] {
+		switch key := fold(name); {
+		case key == "" || len(t.index[key]) > 1:
+		case strings.HasSuffix(key, "id") || strings.HasSuffix(key, "code"):
+			identifiers = append(identifiers, column)
+		case !slices.ContainsFunc(t.Rows, func(row Row) bool {
+			cell := row.Cell(column)
+			return len(cell) > 40 || strings.ContainsFunc(cell, unicode.IsDigit)
+		}):
+			texts = append(texts, column)
+		}
+	}
+	return append(identifiers, texts...)
+}

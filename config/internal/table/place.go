@@ -1,0 +1,87 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/spanform/spanform/config/internal/spell"
+)
+
+// Title names the file, and the sheet if there is one.
+func (t *Table) Title() string {
+	if t.sheet != "" {
+		return fmt.Sprintf("%q (sheet %s)", t.Name, spell.Quote(t.sheet))
+	}
+	return strconv.Quote(t.Name)
+}
+
+// SourceName is the Filename of the table's ranges.
+func (t *Table) SourceName() string {
+	if t.sheet != "" {
+		return t.Name + "[" + t.sheet + "]"
+	}
+	return t.Name
+}
+
+// Noun is what the format calls a row.
+func (t *Table) Noun() string { return t.noun }
+
+// Header is the row that names the columns. Its Number is zero if the format has none.
+func (t *Table) Header() *Row { return &t.header }
+
+// At words the place of a row, such as `"towns.csv", row 12`.
+func (t *Table) At(row *Row) string { return fmt.Sprintf("%s, %s %d", t.Title(), t.noun, row.Number) }
+
+// AtCell words the place of a cell.
+func (t *Table) AtCell(row *Row, column int) string {
+	if t.Columns[column] == "" {
+		return fmt.Sprintf("%s, column %d", t.At(row), column+1)
+	}
+	return fmt.Sprintf("%s, column %s", t.At(row), spell.Quote(t.Columns[column]))
+}
+
+// Range is the start of a row in Source, up to the end of that line.
+func (t *Table) Range(row *Row) *hcl.Range {
+	const longest = 200
+	text := t.Source[row.offset:]
+	end := min(len(text), longest)
+	if lineEnd := bytes.IndexAny(text[:end], "\r\n"); lineEnd >= 0 {
+		end = lineEnd
+	}
+	for end > 0 && end < len(text) && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return &hcl.Range{
+		Filename: t.SourceName(),
+		Start:    hcl.Pos{Line: row.line, Column: 1, Byte: row.offset},
+		End:      hcl.Pos{Line: row.line, Column: 1 + utf8.RuneCount(text[:end]), Byte: row.offset + end},
+	}
+}
+
+// setting words an option as the user would write it.
+func (t *Table) setting(name string, value any) string {
+	if t.options.Flags {
+		return fmt.Sprintf("-%s=%#v", strings.ReplaceAll(name, "_", "-"), value)
+	}
+	return fmt.Sprintf("%s = %#v", name, value)
+}
+
+// Describe lists the columns, and says how to correct a wrong reading of them.
+func (t *Table) Describe() string {
+	names := t.Names()
+	if t.header.Number == 0 {
+		return fmt.Sprintf("Its columns are %s.", spell.List(names))
+	}
+	settings := t.setting("header_row", t.header.Number+1)
+	if t.delimiter != 0 {
+		settings += " or " + t.setting("delimiter", ";")
+	} else {
+		settings += " or " + t.setting("sheet", "Sites")
+	}
+	return fmt.Sprintf("Its header, in row %d, has %s. If that is not the header, use a setting such as %s.", t.header.Number, spell.List(names), settings)
+}

@@ -1,0 +1,296 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/spanform/spanform/config/internal/spell"
+)
+
+// parseArchive reads a workbook or a KMZ file.
+func (t *Table) parseArchive(data []byte) *Error {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return t.damaged(err)
+	}
+	var size uint64
+	for _, file := range archive.File { // archive/zip holds each file to its stated size
+		if size += min(file.UncompressedSize64, maxUnzipped+1); size > maxUnzipped {
+			return t.tooLarge(maxUnzipped>>20, "MB when unzipped")
+		}
+	}
+	for _, file := range archive.File {
+		switch name := strings.ToLower(file.Name); {
+		case strings.HasSuffix(name, "workbook.xml"):
+			if err := t.checkParts(archive); err != nil {
+				return err
+			}
+			return t.parseWorkbook(data)
+		case strings.HasSuffix(name, ".kml"):
+			if file.UncompressedSize64 > MaxBytes {
+				return t.tooLarge(MaxBytes>>20, "MB of KML")
+			}
+			var content bytes.Buffer
+			if err := unzip(&content, file); err != nil {
+				return t.damaged(err)
+			}
+			return t.parseKML(content.Bytes())
+		}
+	}
+	return t.unsupported()
+}
+
+func unzip(to io.Writer, file *zip.File) error {
+	reader, err := file.Open()
+	if err != nil {
+		return err
+	}
+	defer reader.Close()
+	_, err = io.Copy(to, reader)
+	return err
+}
+
+// checkParts bounds what excelize will build from a workbook's XML: it decodes
+// every part but the sheets whole, into large structs.
+func (t *Table) checkParts(archive *zip.Reader) *Error {
+	for _, file := range archive.File {
+		name := strings.ToLower(file.Name)
+		limit := 1_000_000
+		switch {
+		case strings.Contains(name, "worksheets/") && !strings.HasSuffix(name, ".rels"):
+			limit = 30_000_000
+		case strings.Contains(name, "sharedstrings"):
+			limit = 8_000_000
+		case !strings.Contains(name, "styles") && !strings.Contains(name, "workbook") && !strings.Contains(name, "theme") &&
+			!strings.Contains(name, "content_types") && !strings.Contains(name, "calcchain") && !strings.HasSuffix(name, ".rels"):
+			continue
+		case strings.Contains(name, "calcchain"):
+			limit = 4_000_000
+		}
+		var tags tagCounter
+		if err := unzip(&tags, file); err != nil {
+			return t.damaged(err)
+		}
+		if tags.count > limit {
+			return t.tooLarge(limit, "XML tags in its part "+spell.Quote(file.Name))
+		}
+		if tags.deepest > maxNesting {
+			return t.tooLarge(maxNesting, "levels of nesting")
+		}
+	}
+	return nil
+}
+
+// tagCounter measures the XML written to it, roughly.
+type tagCounter struct {
+	count, depth, deepest int
+	previous              byte
+}
+
+func (c *tagCounter) Write(data []byte) (int, error) {
+	for _, b := range data {
+		switch {
+		case b == '<':
+			c.count++
+		case c.previous == '<' && b == '/', c.previous == '/' && b == '>':
+			c.depth = max(c.depth-1, 0)
+		case c.previous == '<' && b != '?' && b != '!':
+			c.depth++
+			c.deepest = max(c.deepest, c.depth)
+		}
+		c.previous = b
+	}
+	return len(data), nil
+}
+
+func (t *Table) damaged(cause any) *Error {
+	return errorf("Unreadable table", "%q is damaged (%v). Open it and save it again.", t.Name, cause)
+}
+
+func (t *Table) parseWorkbook(data []byte) (failure *Error) {
+	defer func() {
+		if cause := recover(); cause != nil { // excelize trusts the indexes in a file
+			failure = t.damaged(cause)
+		}
+	}()
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: maxUnzipped})
+	if err != nil {
+		return t.damaged(err)
+	}
+	defer book.Close()
+	if failure = t.chooseSheet(book); failure != nil {
+		return failure
+	}
+	if failure = t.readSheet(book, excelize.TotalRows); failure != nil {
+		return failure
+	}
+	t.numbers.typed = true
+	t.markExactNumbers(book)
+	t.listRows()
+	return t.takeHeader()
+}
+
+// chooseSheet takes the sheet that was asked for, else the first visible one
+// with the most columns looked for.
+func (t *Table) chooseSheet(book *excelize.File) *Error {
+	sheets := book.GetSheetList()
+	if wanted := t.options.Sheet; wanted != "" {
+		at := slices.IndexFunc(sheets, func(sheet string) bool { return strings.EqualFold(Trim(sheet), Trim(wanted)) })
+		if at < 0 {
+			return errorf("Unknown sheet", "%q has no sheet %s.%s Its sheets are %s.", t.Name, spell.Quote(wanted), spell.Suggest(wanted, slices.Values(sheets)), spell.List(sheets))
+		}
+		t.sheet = sheets[at]
+		return nil
+	}
+	var best []string
+	bestScore := -1
+	for _, sheet := range sheets {
+		score := 0
+		if visible, _ := book.GetSheetVisible(sheet); visible && len(sheets) > 1 {
+			sample := Table{options: t.options, sheet: sheet}
+			if sample.readSheet(book, headerSearch+t.options.HeaderRow) == nil {
+				at, known := t.findHeader(sample.Rows)
+				score = min(at+1, 1) + known
+			}
+		}
+		if score > bestScore {
+			best, bestScore = nil, score
+		}
+		if score == bestScore {
+			best = append(best, sheet)
+		}
+	}
+	if len(best) == 0 {
+		return t.empty()
+	}
+	if t.sheet = best[0]; len(best) > 1 && bestScore > 0 {
+		t.Warnings = append(t.Warnings, errorf("Sheet guessed", "In %q, the sheets %s all fit, and only the first was read. Choose one, as in %s.",
+			t.Name, spell.List(best), t.setting("sheet", t.sheet)))
+	}
+	return nil
+}
+
+// readSheet reads up to limit rows, with numbers as stored and not as shown,
+// except for the zeros that a format such as 000 puts before an identifier.
+func (t *Table) readSheet(book *excelize.File, limit int) *Error {
+	stored, err := book.Rows(t.sheet)
+	if err != nil {
+		return t.damaged(err)
+	}
+	defer stored.Close()
+	var shown *excelize.Rows
+	if padsWithZeros(book) {
+		if shown, err = book.Rows(t.sheet); err != nil {
+			return t.damaged(err)
+		}
+		defer shown.Close()
+	}
+	for number := 1; len(t.Rows) < limit && stored.Next(); number++ {
+		if number > excelize.TotalRows {
+			return t.tooLarge(excelize.TotalRows, "rows")
+		}
+		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
+		if err != nil {
+			return t.damaged(err)
+		}
+		for i, cell := range cells {
+			cells[i] = shortest(Trim(cell))
+		}
+		if shown != nil && shown.Next() {
+			texts, _ := shown.Columns()
+			for i, text := range texts[:min(len(texts), len(cells))] {
+				if cells[i] != "" && strings.TrimLeft(text, "0") == cells[i] {
+					cells[i] = text
+				}
+			}
+		}
+		if failure := t.add(Row{Number: number, line: number, cells: cells}); failure != nil {
+			return failure
+		}
+	}
+	if err := stored.Error(); err != nil {
+		return t.damaged(err)
+	}
+	return nil
+}
+
+var zeroPadding = regexp.MustCompile(`^00+$`)
+
+func padsWithZeros(book *excelize.File) bool {
+	return book.Styles != nil && book.Styles.NumFmts != nil && func() bool {
+		for _, format := range book.Styles.NumFmts.NumFmt {
+			if format != nil && zeroPadding.MatchString(format.FormatCode) {
+				return true
+			}
+		}
+		return false
+	}()
+}
+
+// shortest turns Excel's 17 digits, as in 1.1000000000000001, into what was typed.
+func shortest(cell string) string {
+	if len(cell) < 17 || len(cell) > 25 || !strings.Contains(cell, ".") {
+		return cell
+	}
+	if value, err := strconv.ParseFloat(cell, 64); err == nil {
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	return cell
+}
+
+// markExactNumbers tells the number 1.125 from the text "1.125". Asking for a
+// cell's type loads the whole sheet, so it is done only where a comma might be
+// the decimal mark.
+func (t *Table) markExactNumbers(book *excelize.File) {
+	commas := t.options.Decimal == ","
+	var doubtful [][2]int
+	for _, row := range t.Rows {
+		for column, cell := range row.cells {
+			if s := shapeOf(cell); s.allows == comma {
+				commas = true
+			} else if s.ambiguous && strings.Contains(cell, ".") {
+				doubtful = append(doubtful, [2]int{row.Number, column})
+			} else if s.ambiguous {
+				commas = true
+			}
+		}
+	}
+	t.numbers.exact = map[[2]int]bool{}
+	if !commas {
+		return
+	}
+	for _, place := range doubtful {
+		name, _ := excelize.CoordinatesToCellName(place[1]+1, place[0])
+		kind, err := book.GetCellType(t.sheet, name)
+		t.numbers.exact[place] = err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
+	}
+}
+
+// listRows writes the start of each row on its own line of Source, for snippets.
+func (t *Table) listRows() {
+	line := 1
+	for i := range t.Rows {
+		row := &t.Rows[i]
+		for ; line < row.Number; line++ {
+			t.Source = append(t.Source, '\n')
+		}
+		row.offset = len(t.Source)
+		for column, cell := range row.cells[:row.width()] {
+			if len(t.Source)-row.offset > 120 {
+				break
+			}
+			if column > 0 {
+				t.Source = append(t.Source, " | "...)
+			}
+			t.Source = fmt.Appendf(t.Source, "%.60s", strings.ReplaceAll(cell, "\n", " "))
+		}
+	}
+}

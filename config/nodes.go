@@ -1,0 +1,229 @@
+package config
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/planner/network"
+)
+
+const maxNodes = 1_000_000
+
+// node is a site or a switch as declared.
+type node struct {
+	name       string
+	origin     origin
+	isSwitch   bool
+	place      *network.Point
+	geographic bool
+	demand     network.Load
+	muxCost    network.Price
+	ports      []port
+
+	number int  // in order of name
+	listed bool // whether a distance or a link block gives it a length
+}
+
+// nodeReader makes nodes from a block: one, or one for each row of its table.
+type nodeReader struct {
+	*loader
+	block    *block
+	table    *table.Table
+	isSwitch bool
+
+	place           placeReader
+	demand, muxCost *field
+	portReaders     []portReader
+}
+
+func (l *loader) decodeNodes(blocks map[string][]*block) {
+	for _, b := range slices.Concat(blocks["switch"], blocks["site"]) {
+		r := l.newNodeReader(b)
+		if !r.isSwitch {
+			l.missing(b, "demand")
+		}
+		r.compileFields(unknownKind)
+		r.read(b.name, nil)
+	}
+	kind := l.kindOfPlaces()
+	for _, b := range slices.Concat(l.distinct(blocks["switches"]), l.distinct(blocks["sites"])) {
+		l.newNodeReader(b).readTable(kind)
+	}
+	l.checkRepeats()
+	l.checkOneKind()
+	l.listNodes()
+}
+
+func (l *loader) newNodeReader(b *block) *nodeReader {
+	r := &nodeReader{loader: l, block: b, isSwitch: strings.HasPrefix(b.kind, "switch")}
+	names, kinds := []string{"demand", "lat", "lon", "x", "y"}, map[string]bool(nil)
+	if r.isSwitch {
+		names[0], kinds = "mux_cost", map[string]bool{"port": true}
+	}
+	if b.kind == "sites" || b.kind == "switches" {
+		names = slices.Concat([]string{"name"}, names, tableAttributes)
+	}
+	_, ports := l.open(b, names, kinds)
+	for _, port := range l.distinct(ports) {
+		r.portReaders = append(r.portReaders, portReader{block: port})
+	}
+	return r
+}
+
+func (r *nodeReader) compileFields(kind placeKind) {
+	r.compilePlace(kind)
+	if r.isSwitch {
+		r.muxCost = r.fieldOrColumn(r.block, table.MuxCost, aPrice, r.table)
+		r.compilePorts()
+	} else {
+		r.demand = r.fieldOrColumn(r.block, table.Demand, aLoad, r.table)
+	}
+}
+
+func (r *nodeReader) readTable(kind placeKind) {
+	b := r.block
+	t := r.openTable(b, table.Name, table.Lat, table.Lon, table.X, table.Y, table.Demand, table.MuxCost, table.Capacity, table.Geometry)
+	if t == nil {
+		r.namesMissing = true
+		return
+	}
+	r.table = t
+	r.compileFields(kind)
+	where, name := r.compile(b.body.Attributes["where"], aTruth, t), r.fieldOrColumn(b, table.Name, aText, t)
+	if name == nil {
+		r.errorf(&b.DefRange, "No name column", "%s has no column of names. %s Otherwise add a line to this block, such as:\n\n  name = \"%s ${row_number}\"",
+			t.Title(), t.Describe(), strings.Map(plainRune, b.name))
+	}
+	if r.demand == nil && !r.isSwitch {
+		r.errorf(&b.DefRange, "No demand column", "%s has no demand column.%s %s Otherwise add a line to this block: an expression such as demand = row.homes * 0.5, "+
+			"or the same for every site:\n\n  demand = 1", t.Title(), spell.Suggest("demand", slices.Values(t.Columns)), t.Describe())
+	}
+	var left []*table.Row
+	for i := range t.Rows {
+		row := &t.Rows[i]
+		if !keeps(where, row) {
+			left = append(left, row)
+			continue
+		}
+		if len(r.declared) >= maxNodes {
+			r.errorf(&b.DefRange, "Too many sites", "%s takes the network past the limit of %s sites and switches. Narrow it with where.", t.At(row), spell.Count(maxNodes))
+			r.namesMissing = true
+			return
+		}
+		r.read(r.nameOf(name, row), row)
+	}
+	r.leftOut = append(r.leftOut, func() []string { return namesOf(name, left) })
+	if len(left) == len(t.Rows) && !r.failed {
+		r.warnf(&b.DefRange, "No rows", "This block gives no %s: %s has %s rows, and none is kept.", b.kind, t.Title(), spell.Count(len(t.Rows)))
+	}
+}
+
+// plainRune drops what would need escaping in an HCL string.
+func plainRune(r rune) rune {
+	if strings.ContainsRune(`"\$%`, r) {
+		return -1
+	}
+	return r
+}
+
+// nameOf returns a row's name, or nothing after an error.
+func (r *nodeReader) nameOf(f *field, row *table.Row) string {
+	text, result := f.text(row)
+	name := table.Trim(text)
+	switch fault := nameFault(name); {
+	case !f.required(row, result):
+	case name == "" && f.column >= 0:
+		f.cellError(row, r.table.Blank(row, f.column, `"site ${row_number}"`))
+	case fault != "":
+		f.reject(row, spell.Quote(name)+" "+fault)
+	default:
+		return name
+	}
+	r.namesMissing = true
+	return ""
+}
+
+// namesOf gives the names that rows would have had, where that is no error.
+func namesOf(f *field, rows []*table.Row) []string {
+	if f == nil {
+		return nil
+	}
+	quiet := *f
+	quiet.loader = &loader{}
+	names := make([]string, len(rows))
+	for i, row := range rows {
+		names[i], _ = quiet.text(row)
+	}
+	return names
+}
+
+// read adds a node. Without a name it only checks the other fields.
+func (r *nodeReader) read(name string, row *table.Row) {
+	n := &node{name: name, origin: origin{r.block, r.table, row}, isSwitch: r.isSwitch}
+	n.place, n.geographic = r.place.read(row), r.place.geographic
+	if r.isSwitch {
+		cost, _ := r.muxCost.number(row)
+		n.muxCost, n.ports = network.PriceOf(cost), r.readPorts(n)
+	} else {
+		demand, result := r.demand.number(row)
+		r.demand.required(row, result)
+		n.demand = network.Units(demand)
+	}
+	if name == "" {
+		return
+	}
+	r.declared = append(r.declared, n)
+	if key := nameKey(name); r.nodes[key] == nil {
+		r.nodes[key] = n
+	}
+}
+
+// listNodes numbers the nodes and puts them in the problem.
+func (l *loader) listNodes() {
+	p := &l.problem
+	slices.SortFunc(l.declared, func(a, b *node) int { return strings.Compare(a.name, b.name) })
+	p.Sites = make([]network.Site, 0, len(l.declared))
+	for i, n := range l.declared {
+		if n.number = i; !n.isSwitch {
+			p.Sites = append(p.Sites, network.Site{Name: n.name, Place: n.place, Demand: n.demand})
+			continue
+		}
+		ports := make([]network.Port, len(n.ports))
+		for i, port := range n.ports {
+			ports[i] = port.Port
+		}
+		p.Switches = append(p.Switches, network.Switch{Name: n.name, Place: n.place, MuxCost: n.muxCost, Ports: ports})
+	}
+	if len(p.Sites) == 0 && !l.namesMissing {
+		l.errorf(nil, "No sites", "The configuration has no site. Add a site block, or a sites block that reads a table.")
+	}
+	if len(p.Switches) == 0 && !l.namesMissing {
+		l.errorf(nil, "No switch", "The configuration has no switch for the sites to reach. Add one, such as:\n\n%s", l.exampleSwitch())
+	}
+}
+
+// exampleSwitch is a block for a switch at the place of a site.
+func (l *loader) exampleSwitch() string {
+	place := "    lat = 48.45\n    lon = -68.52\n"
+	if at := slices.IndexFunc(l.declared, func(n *node) bool { return n.place != nil }); at >= 0 {
+		p := l.declared[at].place
+		if place = fmt.Sprintf("    x = %s\n    y = %s\n", numeral(p.X), numeral(p.Y)); l.problem.Geographic {
+			place = fmt.Sprintf("    lat = %s\n    lon = %s\n", numeral(p.Y), numeral(p.X))
+		}
+	}
+	return "  switch \"hub\" {\n" + place + "  }"
+}
+
+// unknownNode words the fault of a name that no node has.
+func (c *Config) unknownNode(name string) string {
+	return fmt.Sprintf("No site or switch is named %s.%s", spell.Quote(name), spell.Suggest(name, func(yield func(string) bool) {
+		for _, n := range c.nodes {
+			if !yield(n.name) {
+				return
+			}
+		}
+	}))
+}

@@ -1,0 +1,93 @@
+package config
+
+import (
+	"slices"
+
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/spanform/spanform/config/internal/eval"
+	"github.com/spanform/spanform/config/internal/table"
+)
+
+// tableAttributes is what every block that reads a table takes.
+var tableAttributes = []string{"file", "where", "sheet", "decimal", "encoding", "delimiter", "header_row"}
+
+// openTable reads the table of a block, in which the roles will be looked for.
+// It returns nil after errors.
+func (l *loader) openTable(b *block, roles ...table.Role) *table.Table {
+	a := attributes(b.body.Attributes)
+	options := table.Options{Roles: roles, Columns: columnsNamedIn(b)}
+	valid := !l.missing(b, "file")
+	for _, setting := range []struct {
+		name  string
+		value *string
+	}{{"sheet", &options.Sheet}, {"decimal", &options.Decimal}, {"encoding", &options.Encoding}, {"delimiter", &options.Delimiter}} {
+		var result outcome
+		*setting.value, result = l.text(a[setting.name])
+		valid = valid && result != invalid
+	}
+	headerRow, result := l.compile(a["header_row"], wholeFrom(1, 1e6), nil).number(nil)
+	options.HeaderRow = int(headerRow)
+	name, named := l.requiredText(a["file"])
+	if !valid || !named || result == invalid {
+		return nil
+	}
+	data, err := l.readFile(name, table.MaxBytes)
+	if err != nil {
+		l.unreadable(a.rangeOf("file"), name, l.resolve(name), err)
+		return nil
+	}
+	return l.parseTable(&l.reporter, a.rangeOf("file"), name, data, options)
+}
+
+// parseTable returns nil after errors, and otherwise adds the table to Files.
+func (c *Config) parseTable(r *reporter, subject *hcl.Range, name string, data []byte, options table.Options) *table.Table {
+	t, err := table.Parse(name, data, options)
+	if err != nil {
+		r.tableError(subject, err)
+		return nil
+	}
+	for _, warning := range t.Warnings {
+		r.warnf(subject, warning.Summary, "%s", warning.Detail)
+	}
+	c.Files[t.SourceName()] = &hcl.File{Bytes: t.Source}
+	return t
+}
+
+func columnsNamedIn(b *block) []string {
+	var names []string
+	for _, attribute := range b.body.Attributes {
+		names = append(names, eval.Columns(attribute.Expr)...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// fieldOrColumn is the attribute named for a role, else the column of t that
+// plays it, else nil. The table may be nil.
+func (l *loader) fieldOrColumn(b *block, role table.Role, q quantity, t *table.Table) *field {
+	if attribute := b.body.Attributes[string(role)]; attribute != nil || t == nil {
+		return l.compile(attribute, q, t)
+	}
+	column, err := t.Find(role)
+	switch {
+	case err != nil:
+		l.tableError(&b.DefRange, err)
+		return l.brokenField()
+	case column < 0:
+		return nil
+	}
+	return &field{loader: l, name: string(role), quantity: q, table: t, column: column}
+}
+
+// keeps evaluates a where attribute, which may be nil.
+func keeps(where *field, row *table.Row) bool {
+	if where == nil {
+		return true
+	}
+	keep, result := where.truth(row)
+	if !where.required(row, result) {
+		where.loader.namesMissing = true
+	}
+	return keep
+}
