@@ -1,0 +1,66 @@
+package workflow
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/config"
+	"github.com/spanform/spanform/planner"
+	"github.com/spanform/spanform/state"
+)
+
+// Import prepares to record the network in a table of links, and lists the links
+// that it leaves out. Faults in the table come back as [hcl.Diagnostics].
+func Import(cfg *config.Config, head *state.Head, path string, table config.TableOptions) (*Pending, []planner.DroppedLink, error) {
+	rows, diags := cfg.ReadLinks(path, table)
+	if diags.HasErrors() {
+		return nil, nil, diags
+	}
+	links := make([]planner.ExistingLink, len(rows))
+	for i, row := range rows {
+		links[i] = planner.ExistingLink{Between: [2]string{row.From, row.To}, Port: row.Port, Length: row.Length}
+	}
+	imported, err := planner.Import(cfg.Problem, links)
+	var faulty *planner.ImportError
+	switch {
+	case errors.As(err, &faulty):
+		for _, fault := range faulty.Faults {
+			diags = append(diags, failure("Cannot import a link", fault.Message, &rows[fault.Index].Range)...)
+		}
+		return nil, nil, diags
+	case err != nil:
+		return nil, nil, err
+	case len(imported.Design.Links) == 0:
+		return nil, nil, fmt.Errorf("no link in %q leads to a switch, so there is no network to record\n\nInclude the links that end at the switches", path)
+	}
+	snapshot, moves := state.NewSnapshot(cfg.Problem, imported.Design), Moves(cfg)
+	subject := report.Subject{Design: imported.Design, Graph: cfg.Graph}
+	return &Pending{
+		Report:   compare(head.Baseline, head.Revision(), subject, snapshot.Fingerprint, moves),
+		Warnings: append(diags, remeasured(cfg, rows, imported.Remeasured)...),
+		head:     head,
+		change:   state.Change{Action: state.Import, Snapshot: snapshot, Moves: moves, Origin: state.Origin{Message: "Import " + filepath.Base(path)}},
+	}, imported.Dropped, nil
+}
+
+// remeasured warns of the rows whose km is not the length that they are priced at.
+func remeasured(cfg *config.Config, rows []config.LinkRow, indexes []int) hcl.Diagnostics {
+	if len(indexes) == 0 {
+		return nil
+	}
+	var lines []string
+	for _, i := range indexes {
+		from, _ := cfg.Graph.Node(rows[i].From)
+		to, _ := cfg.Graph.Node(rows[i].To)
+		length, _ := cfg.Graph.Length(from, to)
+		lines = append(lines, fmt.Sprintf("%q to %q is %v km in the table and %v km in the configuration", rows[i].From, rows[i].To, *rows[i].Length, length))
+	}
+	place := &rows[indexes[0]].Range
+	return warning("Links are priced at the configuration's lengths", fmt.Sprintf(
+		"%s\n\nTo use the table's lengths, add this block to the configuration and import again:\n\n  distances {\n    file = %q\n  }",
+		bullets(lines), filepath.ToSlash(place.Filename)), place)
+}

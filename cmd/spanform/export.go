@@ -1,0 +1,53 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/spanform/spanform/cmd/internal/export"
+)
+
+func exportCommand(s *session) *cli.Command {
+	var output string
+	return &cli.Command{
+		Name:      "export",
+		Usage:     "write a map, a GIS file or a spreadsheet",
+		ArgsUsage: "[PLANFILE]",
+		Description: `Writes the applied design, a revision, or a plan saved with "plan -out", in the
+format that the extension of -o names.
+
+   .html            a map to explore, in one file that needs no network
+   .svg             a picture
+   .geojson, .kml   for a GIS or Google Earth
+   .csv             the links, which "spanform import" reads back
+   .xlsx            changes, links, ports and materials`,
+		Flags: append([]cli.Flag{
+			valueFlag("o", "write to `FILE` (required)", into(&output, fileName)), s.revisionFlag(),
+		}, s.variableFlags()...),
+		Action: func(c *cli.Context) error {
+			if output == "" {
+				return usageError(c.Command, "export needs -o FILE, with one of the extensions "+strings.Join(export.Extensions(), ", "))
+			}
+			return s.export(output, c.Args().First())
+		},
+	}
+}
+
+func (s *session) export(output, planFile string) error {
+	cfg, _ := s.readConfig(nil) // valid or not, it names the tables that must not be replaced
+	if err := export.Check(output, s.protectedFiles(cfg, planFile)); err != nil {
+		return err
+	}
+	r, err := s.selectDesign(planFile)
+	if err != nil {
+		return err
+	}
+	s.warnIfInputsUnknown(r)
+	if err := export.Write(output, r); err != nil {
+		return err
+	}
+	fmt.Fprintf(s.stderr, "Wrote %q.\n", output)
+	return nil
+}
