@@ -1,6 +1,9 @@
 package paper
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/spanform/spanform/planner/internal/pricing"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -14,6 +17,9 @@ type model struct {
 	nodes   []node
 	arcs    []arc // the matrix of 3.3.4, with a row for each site
 	maxLink network.Load
+	// targets lists the nodes that each site may be linked to. The plain ones come
+	// last, in order of length and so of cost.
+	targets [][]int
 	// unbuilt is the score of having none of the built links.
 	unbuilt score
 }
@@ -78,8 +84,29 @@ func newModel(g *network.Graph, prices *pricing.Table, built []BuiltLink) *model
 			m.unbuilt = m.unbuilt.plus(score{cost: link.WriteOff, removed: 1})
 		}
 	}
+	for site := range m.sites {
+		m.targets = append(m.targets, m.listTargets(site))
+	}
 	return m
 }
+
+func (m *model) listTargets(site int) []int {
+	var special, plain []int
+	for k := range m.nodes {
+		switch {
+		case !m.arc(site, k).allowed:
+		case m.isPlain(site, k):
+			plain = append(plain, k)
+		default:
+			special = append(special, k)
+		}
+	}
+	slices.SortStableFunc(plain, func(a, b int) int { return cmp.Compare(m.arc(site, a).length, m.arc(site, b).length) })
+	return append(special, plain...)
+}
+
+// isPlain says that a link's score depends only on its length and load.
+func (m *model) isPlain(site, other int) bool { return other < m.sites && !m.arc(site, other).built }
 
 func (m *model) arc(site, other int) *arc { return &m.arcs[site*len(m.nodes)+other] }
 

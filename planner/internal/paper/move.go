@@ -23,73 +23,80 @@ type neighbourhood struct {
 	anyTop bool
 
 	// These describe one cut.
-	targets []int   // the nodes outside the subtree
-	pasted  []score // for a target: the tree with the subtree's load there, but no link for it
-	turned  []score // for a site of the subtree: the change from making it the top
+	cut    int
+	stamp  int64
+	stamps []int64 // for a node: equal to stamp if burden is known
+	burden []score // for a node outside the subtree: the change from taking its load
+	turned []score // for a site of the subtree: the change from making it the top
 }
 
 func newNeighbourhood(t *tree, anyTop bool) *neighbourhood {
-	return &neighbourhood{tree: t, anyTop: anyTop, pasted: make([]score, len(t.nodes)), turned: make([]score, t.sites)}
+	count := len(t.nodes)
+	return &neighbourhood{tree: t, anyTop: anyTop, stamps: make([]int64, count), burden: make([]score, count), turned: make([]score, count)}
 }
 
-// scan visits every move that respects the link rules.
-func (n *neighbourhood) scan(visit func(move)) {
+// judge picks among moves.
+type judge interface {
+	// hopeless says that no move with this cost and overload, or more, can be picked.
+	hopeless(score) bool
+	consider(move)
+}
+
+// scan offers every move that respects the link rules and is not hopeless.
+func (n *neighbourhood) scan(j judge) {
 	for cut, father := range n.father {
 		required := n.arc(cut, father).required
 		if required && father < n.sites {
 			continue
 		}
-		n.scoreTargets(cut)
-		tops := n.subtree(cut)
+		n.cut, n.stamp = cut, n.stamp+1
+		without, load := n.total.minus(n.share[cut]).minus(n.burdenAt(father)), n.load[cut]
+		n.scanTargets(j, cut, without, required)
 		if required || !n.anyTop {
-			tops = tops[:1]
+			continue
 		}
-		n.scoreTops(tops)
-		load := n.load[cut]
-		tier := n.prices.Tier(load)
-		for _, top := range tops {
-			for _, target := range n.targets {
-				a := n.arc(top, target)
-				// A required link into a switch may still change its port.
-				if !a.allowed || top == cut && target == father || required && n.nodes[target].place != n.nodes[father].place {
-					continue
-				}
-				visit(move{cut, top, target, n.pasted[target].plus(n.turned[top]).plus(n.link(a, target, load, tier))})
-			}
+		// Each link on the way to a new top carries the rest of the subtree's load.
+		n.turned[cut] = score{}
+		for _, top := range n.subtree(cut)[1:] {
+			n.turned[top] = n.turned[n.father[top]].plus(n.shareAt(top, load-n.load[top])).minus(n.share[top])
+			n.scanTargets(j, top, without.plus(n.turned[top]), false)
 		}
 	}
 }
 
-// scoreTargets takes the subtree's load off the path above it, then works down
-// from the ports, so that each target adds one link's change to its father's.
-func (n *neighbourhood) scoreTargets(cut int) {
-	load, at := n.load[cut], n.position[cut]
-	without := n.total.minus(n.share[cut])
-	for k := cut; k < n.sites; {
-		k = n.father[k]
-		n.pasted[k] = n.share[k].minus(n.shareAt(k, n.load[k]-load))
-		without = without.minus(n.pasted[k])
-	}
-	n.targets = append(append(n.targets[:0], n.order[:at]...), n.order[at+n.size[cut]:]...)
-	for _, k := range n.targets {
-		sum := without
-		if k < n.sites {
-			sum = n.pasted[n.father[k]]
+// scanTargets offers the moves that link top, given the score of the two pieces
+// apart. A required link into a switch may change only its port.
+func (n *neighbourhood) scanTargets(j judge, top int, apart score, samePlace bool) {
+	father, load := n.father[n.cut], n.load[n.cut]
+	tier := n.prices.Tier(load)
+	for _, target := range n.targets[top] {
+		if n.holds(n.cut, target) || top == n.cut && target == father || samePlace && n.nodes[target].place != n.nodes[father].place {
+			continue
 		}
-		if above := uint(at-n.position[k]) < uint(n.size[k]); above {
-			sum = sum.plus(n.pasted[k])
-		} else if more := n.load[k] + load; more > n.ceiling[k] {
-			sum = sum.plus(n.shareAt(k, more)).minus(n.share[k])
+		a := n.arc(top, target)
+		switch linked := apart.plus(n.link(a, target, load, tier)); {
+		case !j.hopeless(linked):
+			j.consider(move{n.cut, top, target, linked.plus(n.burdenAt(target))})
+		case n.isPlain(top, target):
+			return // the rest are longer
 		}
-		n.pasted[k] = sum
 	}
 }
 
-// scoreTops prices turning the subtree of tops[0] over. Each link on the way to
-// the new top then carries the rest of the subtree's load.
-func (n *neighbourhood) scoreTops(tops []int) {
-	n.turned[tops[0]] = score{}
-	for _, top := range tops[1:] {
-		n.turned[top] = n.turned[n.father[top]].plus(n.shareAt(top, n.load[tops[0]]-n.load[top])).minus(n.share[top])
+// burdenAt is what the load of the cut subtree adds on the way from a node to its port.
+func (n *neighbourhood) burdenAt(k int) score {
+	if n.stamps[k] == n.stamp {
+		return n.burden[k]
 	}
+	var sum score
+	if k < n.sites {
+		sum = n.burdenAt(n.father[k])
+	}
+	if load := n.load[n.cut]; n.holds(k, n.cut) {
+		sum = sum.plus(n.share[k]).minus(n.shareAt(k, n.load[k]-load))
+	} else if n.load[k]+load > n.ceiling[k] {
+		sum = sum.plus(n.shareAt(k, n.load[k]+load)).minus(n.share[k])
+	}
+	n.stamps[k], n.burden[k] = n.stamp, sum
+	return sum
 }

@@ -71,6 +71,47 @@ func withOpenPort(p *network.Problem) *network.Problem {
 	return p
 }
 
+// collector is a judge that keeps every move.
+type collector []move
+
+func (*collector) hopeless(score) bool { return false }
+func (c *collector) consider(m move)   { *c = append(*c, m) }
+
+func allMoves(n *neighbourhood) []move {
+	var moves collector
+	n.scan(&moves)
+	return moves
+}
+
+func TestSkippingHopelessMovesChangesNoChoice(t *testing.T) {
+	steps := 0
+	for seed := range uint64(60) {
+		g := graphOf(t, testnet.Random(seed, 12))
+		built := []BuiltLink{{network.Pair{"s00", "s07"}, 1e6}, {network.Pair{"s03", "s04"}, 1e7}}
+		first, err := startTree(newModel(g, pricing.New(g), built), nil)
+		if err != nil {
+			continue
+		}
+		s := newSearch(first, Options{Method: methods[seed%3]})
+		for range 100 {
+			full := s.newChoice()
+			for _, m := range allMoves(s.neighbourhood) {
+				full.consider(m)
+			}
+			want, _ := full.result()
+			if got, _ := s.choose(); got != want {
+				t.Fatalf("seed %d: chose %+v, want %+v", seed, got, want)
+			}
+			if s.step() {
+				steps++
+			}
+		}
+	}
+	if steps < 3000 {
+		t.Errorf("only %d steps were checked", steps)
+	}
+}
+
 func TestEveryMovePredictsItsScore(t *testing.T) {
 	random, checked := rand.New(rand.NewPCG(1, 1)), 0
 	for seed := range uint64(80) {
@@ -87,8 +128,7 @@ func TestEveryMovePredictsItsScore(t *testing.T) {
 		built := builtLinks(design)[:random.IntN(len(design.Links)+1)]
 		n := newNeighbourhood(newTree(newModel(g, prices, built), first.father), true)
 		for range 5 {
-			var moves []move
-			n.scan(func(m move) { moves = append(moves, m) })
+			moves := allMoves(n)
 			for _, m := range moves {
 				moved := newTree(n.model, slices.Clone(n.father))
 				moved.apply(m)
@@ -137,9 +177,7 @@ func TestNeighbourhoodSizes(t *testing.T) {
 	// In the chain d-c-b-a-port, cutting a, b, c or d frees 4, 3, 2 or 1 sites and
 	// leaves 1, 2, 3 or 4 targets. One pairing of each cut changes nothing.
 	for anyTop, want := range map[bool]int{true: 4*1 + 3*2 + 2*3 + 1*4 - 4, false: 1 + 2 + 3 + 4 - 4} {
-		got := 0
-		newNeighbourhood(kruskalTree(t, row(4, 10)), anyTop).scan(func(move) { got++ })
-		if got != want {
+		if got := len(allMoves(newNeighbourhood(kruskalTree(t, row(4, 10)), anyTop))); got != want {
 			t.Errorf("with anyTop %v there are %d moves, want %d", anyTop, got, want)
 		}
 	}

@@ -27,7 +27,7 @@ func newMemory(t *tree, o Options) memory {
 	clock := newLinkClock(t)
 	switch o.Method {
 	case HP:
-		return &fifoList{clock, cmp.Or(o.ListLength, nodes)}
+		return &fifoList{clock, cmp.Or(o.ListLength, 2*nodes)}
 	case HPD:
 		list := fifoList{clock, cmp.Or(o.ListLength, nodes/4+1)}
 		return &fatherCounts{list, cmp.Or(o.FatherLimit, defaultFatherLimit), make([]int, t.sites)}

@@ -74,54 +74,16 @@ func (s *search) lastIteration() int64 {
 
 // step makes one move, and is false if the tree has none.
 func (s *search) step() bool {
-	chosen, improves, found := s.choose()
-	if !found {
+	chosen, improves := s.choose()
+	if !chosen.found {
 		return false
 	}
-	s.memory.record(chosen, improves)
-	s.apply(chosen)
+	s.memory.record(chosen.move, improves)
+	s.apply(chosen.move)
 	s.outcome.Iterations++
 	s.keepIfBest()
 	s.adjust()
 	return true
-}
-
-// candidate is the move of least value among those offered.
-type candidate struct {
-	move
-	value network.Cost
-}
-
-const noValue = network.Cost(math.MaxInt64)
-
-// choose returns m*, the best move to a feasible tree that beats the best so
-// far, tabu or not. Failing that it returns m_b, the move of least penalised
-// cost that is not tabu, and failing that m_g, the least that is.
-func (s *search) choose() (chosen move, improves, found bool) {
-	improving, free, tabu := candidate{value: noValue}, candidate{value: noValue}, candidate{value: noValue}
-	if s.outcome.Feasible {
-		improving.value = s.best.cost
-	}
-	mostRemoved := max(s.maxRemoved, s.total.removed)
-	s.scan(func(m move) {
-		if m.after.cost < improving.value && s.feasible(m.after) {
-			improving, improves = candidate{m, m.after.cost}, true
-		}
-		switch value := m.after.cost + s.rate.of(m.after.overload); {
-		case value >= free.value || m.after.removed > mostRemoved:
-		case !s.memory.forbids(m):
-			free = candidate{m, value}
-		case value < tabu.value:
-			tabu = candidate{m, value}
-		}
-	})
-	switch {
-	case improves:
-		return improving.move, true, true
-	case free.value != noValue:
-		return free.move, false, true
-	}
-	return tabu.move, false, tabu.value != noValue
 }
 
 func (s *search) feasible(tree score) bool { return tree.overload == 0 && tree.removed <= s.maxRemoved }

@@ -32,7 +32,7 @@ func newTree(m *model, father []int) *tree {
 }
 
 // refresh recomputes everything from the fathers. It takes linear time, which
-// is nothing beside the scan of a neighbourhood.
+// is little beside the scan of a neighbourhood.
 func (t *tree) refresh() {
 	for k := range t.firstChild {
 		t.firstChild[k] = none
@@ -73,6 +73,11 @@ func (t *tree) shareAt(k int, load network.Load) score {
 
 // subtree lists a node and its descendants, each after its father.
 func (t *tree) subtree(k int) []int { return t.order[t.position[k]:][:t.size[k]] }
+
+// holds says whether other is in the subtree of k.
+func (t *tree) holds(k, other int) bool {
+	return uint(t.position[other]-t.position[k]) < uint(t.size[k])
+}
 
 // cost is the objective without write-offs.
 func (t *tree) cost() network.Cost {
