@@ -14,6 +14,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/export/page"
 	"github.com/spanform/spanform/cmd/internal/export/picture"
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/safefile"
 )
 
 type format struct {
@@ -45,7 +46,7 @@ func Check(path string, inputs []string) error {
 	if _, err := formatOf(path); err != nil {
 		return exportError(path, err)
 	}
-	return exportError(path, checkTarget(path, inputs))
+	return exportError(path, safefile.Check(path, inputs))
 }
 
 // Write exports r to path. If it fails, what was at path is untouched.
@@ -58,7 +59,7 @@ func Write(path string, r *report.Report) error {
 	if err := f.write(&content, r); err != nil {
 		return exportError(path, err)
 	}
-	return exportError(path, replaceFile(path, &content))
+	return exportError(path, safefile.Replace(path, &content))
 }
 
 func formatOf(path string) (format, error) {

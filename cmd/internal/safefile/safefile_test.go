@@ -1,4 +1,4 @@
-package export
+package safefile
 
 import (
 	"errors"
@@ -17,7 +17,7 @@ func TestAWriteThatFailsHalfwayLeavesTheOldFileAlone(t *testing.T) {
 		t.Fatal(err)
 	}
 	full := errors.New("no space left")
-	if err := replaceFile(path, io.MultiReader(strings.NewReader("half"), iotest.ErrReader(full))); !errors.Is(err, full) {
+	if err := Replace(path, io.MultiReader(strings.NewReader("half"), iotest.ErrReader(full))); !errors.Is(err, full) {
 		t.Errorf("got %v, want %v", err, full)
 	}
 	content, _ := os.ReadFile(path)
