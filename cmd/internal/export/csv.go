@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/view"
 )
 
 // byteOrderMark tells Excel that the text is UTF-8.
@@ -27,7 +27,7 @@ func writeCSV(w io.Writer, r *report.Report) error {
 		}
 		rows = append(rows, []string{
 			asText(link.From), asText(link.To), asText(link.Port),
-			link.Length.String(), load, scene.Channels(link.Channels), link.Cost.String(),
+			link.Length.String(), load, view.Channels(link.Channels), link.Cost.String(),
 		})
 	}
 	return csv.NewWriter(w).WriteAll(rows)

@@ -115,7 +115,7 @@ func testKeyboard(t *testing.T, p *tab) {
 	near(t, "pan", p.where("Matane").X-before.X, -80, 0.1)
 	p.do(chromedp.KeyEvent("+"))
 	near(t, "zoom", p.scale()/scale, 2, 1e-9)
-	p.do(chromedp.KeyEvent("nnnp"))
+	p.do(chromedp.KeyEvent("nnnnnp"))
 	contains(t, p.text("#card"), "REMOVED LINK Amqui — Sayabec")
 	p.do(chromedp.KeyEvent(kb.Escape))
 	find(p, "nowhere")
@@ -150,9 +150,9 @@ func testTouch(t *testing.T, p *tab) {
 
 func testLists(t *testing.T, p *tab) {
 	p.open(exported(t, growthPlan(t), ".html"))
-	equal(t, "fourth change", p.text("#changes li:nth-child(4)"), "~ Mont-Joli — Rimouski +4,575 30.5 km · 1×OC-3 → 1×OC-12")
+	equal(t, "first change", p.text("#changes li:first-child"), "~ Mont-Joli — Rimouski +4,575 30.5 km · 1×OC-3 → 1×OC-12")
 	whole := p.scale()
-	click(p, "#changes li:nth-child(4) button")
+	click(p, "#changes li:first-child button")
 	contains(t, p.text("#card"), "CHANGED LINK Mont-Joli — Rimouski")
 	equal(t, "the change is zoomed to", p.scale() > 1.5*whole, true)
 	for _, end := range []string{"Mont-Joli", "Rimouski"} {
@@ -223,7 +223,7 @@ func testOddReports(t *testing.T, p *tab) {
 	want := map[string]string{
 		"no places": "not to scale", "some places": "unknown; drawn near", "planar": "x -68.5, y 48.5",
 		"prior from a file": "unknown; drawn near", "to a file": "48.83000, -67.52000", "from a file": "not to scale",
-		"nothing": "0 sites", "no links": "not connected", "one spot": "0 km in 1 link",
+		"nothing": "0 sites", "no links": "not connected", "one spot": "0.000 km in 1 link",
 	}
 	for name, r := range oddReports(t) {
 		t.Log(name)

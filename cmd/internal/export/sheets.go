@@ -6,6 +6,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/view"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -53,7 +54,7 @@ func linkCells(link *network.Link, loadKnown bool) []cell {
 	if loadKnown {
 		load = loadCell(link.Load)
 	}
-	return []cell{textCell(link.Port), kmCell(link.Length), load, textCell(scene.Channels(link.Channels)), costCell(link.Cost)}
+	return []cell{textCell(link.Port), kmCell(link.Length), load, textCell(view.Channels(link.Channels)), costCell(link.Cost)}
 }
 
 func changesSheet(r *report.Report) sheet {
@@ -62,7 +63,7 @@ func changesSheet(r *report.Report) sheet {
 		"port", "km", "load", "channels", "cost",
 		"port before", "km before", "load before", "channels before", "cost before",
 	}}
-	for _, change := range r.Changes.Links {
+	for _, change := range view.InOrder(r) {
 		link := change.Link()
 		s.rows = append(s.rows, slices.Concat(
 			[]cell{textCell(string(change.Action)), textCell(link.From), textCell(link.To), costCell(change.Cost())},

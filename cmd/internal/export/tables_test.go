@@ -68,11 +68,11 @@ func TestWorkbook(t *testing.T) {
 	equal(t, "sheets", book.GetSheetList(), []string{"Changes", "Links", "Ports", "Materials"})
 	equal(t, "Changes", sheetText(t, book, "Changes"), []string{
 		"action|from|to|cost change|port|km|load|channels|cost|port before|km before|load before|channels before|cost before",
-		"add|Amqui|Matane|9500||1|40|1×OC-3|9500",
-		"remove|Amqui|Sayabec|-9500|||||||1|40|1×OC-3|9500",
-		"add|Cap-Chat|Mont-Joli|15650||1|280|1×OC-12|15650",
 		"change|Mont-Joli|Rimouski|150|p|1|370|1×OC-12|650|p|1|100|1×OC-3|500",
+		"add|Cap-Chat|Mont-Joli|15650||1|280|1×OC-12|15650",
 		"remove|Sayabec|Mont-Joli|-9500|||||||1|50|1×OC-3|9500",
+		"remove|Amqui|Sayabec|-9500|||||||1|40|1×OC-3|9500",
+		"add|Amqui|Matane|9500||1|40|1×OC-3|9500",
 	})
 	equal(t, "Links", sheetText(t, book, "Links")[4], "Mont-Joli|Rimouski|p|1|370|1×OC-12|650")
 	equal(t, "Ports", sheetText(t, book, "Ports"), []string{"switch|port|load|capacity|spare|used", "Rimouski|p|370|400|30|0.925"})

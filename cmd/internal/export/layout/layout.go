@@ -70,13 +70,13 @@ func Arrange(n Network) Layout {
 
 // Segments gives the straight lines that draw a link. One that crosses the seam
 // of a map of the whole world is two, which leave at opposite edges.
-func (l Layout) Segments(from, to int) [][2]Point {
+func (l Layout) Segments(from, to int) []Segment {
 	a, b := l.Points[from], l.Points[to]
 	if l.Kind != Geographic || math.Abs(b.X-a.X) <= WorldWidth/2 {
-		return [][2]Point{{a, b}}
+		return []Segment{{a, b}}
 	}
 	shift := math.Copysign(WorldWidth, b.X-a.X)
-	return [][2]Point{{a, {b.X - shift, b.Y}}, {{a.X + shift, a.Y}, b}}
+	return []Segment{{a, {b.X - shift, b.Y}}, {{a.X + shift, a.Y}, b}}
 }
 
 // GroundMetres is the length on the ground of one unit of the drawing at height y.
@@ -93,6 +93,32 @@ func (p Point) Distance(q Point) float64 { return math.Hypot(q.X-p.X, q.Y-p.Y) }
 func (p Point) step(length, angle float64) Point {
 	sin, cos := math.Sincos(angle)
 	return Point{p.X + length*cos, p.Y + length*sin}
+}
+
+// Segment is a straight line between two points.
+type Segment [2]Point
+
+// Length is the distance between the segment's ends.
+func (s Segment) Length() float64 { return s[0].Distance(s[1]) }
+
+// At is the point at a share of the way along the segment.
+func (s Segment) At(share float64) Point {
+	return Point{s[0].X + share*(s[1].X-s[0].X), s[0].Y + share*(s[1].Y-s[0].Y)}
+}
+
+// Bowed is a shallow arc between the segment's ends, in an odd number of pieces.
+func (s Segment) Bowed() []Segment {
+	const pieces, depth = 7, 0.12
+	at := func(piece int) Point {
+		share := float64(piece) / pieces
+		p, aside := s.At(share), 4*depth*share*(1-share)
+		return Point{p.X + aside*(s[1].Y-s[0].Y), p.Y - aside*(s[1].X-s[0].X)}
+	}
+	arc := make([]Segment, pieces)
+	for i := range arc {
+		arc[i] = Segment{at(i), at(i + 1)}
+	}
+	return arc
 }
 
 // Box is an upright rectangle.

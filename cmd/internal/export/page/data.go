@@ -3,9 +3,11 @@ package page
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
+	"github.com/spanform/spanform/cmd/internal/view"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -18,6 +20,8 @@ type data struct {
 	TileHost    string           `json:"tileHost"`
 	Currency    string           `json:"currency"`
 	DemandUnit  string           `json:"demandUnit"`
+	CostPlaces  int              `json:"costPlaces"`
+	KmPlaces    int              `json:"kmPlaces"`
 	Styles      map[string]style `json:"styles"`
 	Palette     []string         `json:"palette"`
 	Widths      []mix            `json:"widths"` // for the key
@@ -62,6 +66,8 @@ type link struct {
 	Status string `json:"status,omitempty"`
 	equipment
 	Before *equipment `json:"before,omitempty"`
+	// Segments is set if the link is not one straight line between its ends.
+	Segments [][4]float64 `json:"segments,omitempty"`
 }
 
 type equipment struct {
@@ -86,6 +92,7 @@ func dataOf(s *scene.Scene) *data {
 		Widths: []mix{}, Mixes: []mix{}, Nodes: []node{}, Links: []link{}, Ports: []port{}, mixIndex: map[mix]int{},
 	}
 	_, d.Currency, d.DemandUnit = s.Report.Labels()
+	d.CostPlaces, d.KmPlaces = decimalsIn(s.Scale.Money(0)), decimalsIn(s.Scale.Km(0))
 	if d.Layout == layout.Geographic {
 		d.WorldWidth = layout.WorldWidth
 	}
@@ -93,21 +100,36 @@ func dataOf(s *scene.Scene) *data {
 		d.Styles[look.Name] = style{look.Colour, look.Sign, look.Dash, look.Double}
 	}
 	widths := s.Widths()
-	for _, capacity := range widths.Samples() {
+	for _, capacity := range widths.Samples {
 		d.Widths = append(d.Widths, mix{Capacity: scene.Units(capacity), Width: widths.Of(capacity)})
 	}
 	rank := make([]int, len(s.Nodes))
 	for at, i := range s.ByImportance() {
 		rank[i], d.Nodes = at, append(d.Nodes, nodeOf(s, i))
 	}
+	d.addLinks(s, widths, rank)
+	d.addPorts(s, rank)
+	return d
+}
+
+// addLinks lists the links. The rank of a node of the scene is its index in Nodes.
+func (d *data) addLinks(s *scene.Scene, widths scene.Widths, rank []int) {
 	for _, l := range s.Links {
 		entry := link{From: rank[l.Ends[0]], To: rank[l.Ends[1]], Status: statusName(l.Status)}
 		entry.equipment = d.equipmentOf(l.Link, l.LoadKnown, mix{Capacity: scene.Units(l.Capacity), Width: widths.Of(l.Capacity)})
 		if l.Before != nil {
 			entry.Before = new(d.equipmentOf(l.Before, s.Report.PriorLoadsKnown(), mix{}))
 		}
+		if segments := s.Segments(l); len(segments) > 1 {
+			for _, line := range segments {
+				entry.Segments = append(entry.Segments, [4]float64{centimetres(line[0].X), centimetres(line[0].Y), centimetres(line[1].X), centimetres(line[1].Y)})
+			}
+		}
 		d.Links = append(d.Links, entry)
 	}
+}
+
+func (d *data) addPorts(s *scene.Scene, rank []int) {
 	for _, use := range s.Report.Ports {
 		entry := port{Node: rank[s.Node(use.Switch)], Name: use.Port, Load: scene.Units(use.Load)}
 		if use.Capacity != network.Unlimited {
@@ -115,7 +137,6 @@ func dataOf(s *scene.Scene) *data {
 		}
 		d.Ports = append(d.Ports, entry)
 	}
-	return d
 }
 
 func nodeOf(s *scene.Scene, i int) node {
@@ -142,7 +163,7 @@ func nodeOf(s *scene.Scene, i int) node {
 
 // equipmentOf describes a link, and enters its mix in the table that links share.
 func (d *data) equipmentOf(l *network.Link, loadKnown bool, m mix) equipment {
-	m.Name = scene.Channels(l.Channels)
+	m.Name = view.Channels(l.Channels)
 	if _, listed := d.mixIndex[m]; !listed {
 		d.mixIndex[m], d.Mixes = len(d.Mixes), append(d.Mixes, m)
 	}
@@ -159,5 +180,8 @@ func statusName(status scene.Status) string {
 	}
 	return scene.Styles[status].Name
 }
+
+// decimalsIn counts the decimals of a written zero, so that the page can round as the plan does.
+func decimalsIn(zero string) int { return strings.Count(zero, "0") - 1 }
 
 func centimetres(metres float64) float64 { return math.Round(metres*100) / 100 }

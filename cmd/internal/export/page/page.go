@@ -26,7 +26,7 @@ var assets embed.FS
 // The scripts share one scope, and run in this order.
 var (
 	scripts = []string{
-		"text.js", "network.js", "camera.js", "labels.js", "shapes.js", "frame.js", "streets.js",
+		"text.js", "network.js", "camera.js", "space.js", "shapes.js", "labels.js", "frame.js", "streets.js",
 		"stage.js", "gestures.js", "search.js", "details.js", "lists.js", "legend.js", "app.js",
 	}
 	styles = []string{"base.css", "panel.css", "map.css", "narrow.css"}

@@ -20,7 +20,7 @@ func (d *drawing) printf(format string, args ...any) {
 }
 
 // lines draws links in one style.
-func (d *drawing) lines(lines [][2]layout.Point, style scene.Style, width float64) {
+func (d *drawing) lines(lines []layout.Segment, style scene.Style, width float64) {
 	// XML parsers refuse attributes of many megabytes.
 	for part := range slices.Chunk(lines, 2000) {
 		var path strings.Builder

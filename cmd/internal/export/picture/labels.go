@@ -1,109 +1,65 @@
 package picture
 
-import (
-	"image"
-	"math"
-
-	"github.com/spanform/spanform/cmd/internal/export/layout"
-)
-
-const labelHeight = 13
-
-// sides are where a label may go, best first: right, left, above, below, then the corners.
-var sides = []layout.Point{{X: 1}, {X: -1}, {Y: -1}, {Y: 1}, {X: 1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: -1}, {X: -1, Y: 1}}
-
-type pixel uint8
-
 const (
-	free pixel = iota
-	crossed
-	taken
+	maxLabelTries = 1200
+	fewSwitches   = 60
+	labelAir      = 30 // around each label of a crowded map
 )
 
-// labelSpace puts names beside nodes so that none covers another, or a marker.
-// It knows each pixel of the map's area.
-type labelSpace struct {
-	area   image.Rectangle
-	pixels []pixel
-}
-
-func newLabelSpace(area layout.Box) *labelSpace {
-	r := pixelsUnder(area).Inset(4)
-	return &labelSpace{r, make([]pixel, r.Dx()*r.Dy())}
-}
-
-func pixelsUnder(b layout.Box) image.Rectangle {
-	return image.Rect(int(b.Min.X), int(b.Min.Y), int(b.Max.X)+1, int(b.Max.Y)+1)
-}
-
-func boxAround(at layout.Point, across, down float64) layout.Box {
-	return layout.Box{Min: layout.Point{X: at.X - across, Y: at.Y - down}, Max: layout.Point{X: at.X + across, Y: at.Y + down}}
-}
-
-func (s *labelSpace) row(r image.Rectangle, y int) []pixel {
-	start := (y-s.area.Min.Y)*s.area.Dx() + r.Min.X - s.area.Min.X
-	return s.pixels[start : start+r.Dx()]
-}
-
-func (s *labelSpace) mark(box layout.Box, as pixel) {
-	r := pixelsUnder(box).Intersect(s.area)
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		row := s.row(r, y)
-		for x := range row {
-			row[x] = max(row[x], as)
+// drawLabels names as many nodes as there is room for, the most important first.
+func (m *sheet) drawLabels() {
+	order := m.scene.ByImportance()
+	var switches, others []int
+	for _, i := range order {
+		if m.scene.Nodes[i].IsSwitch {
+			switches = append(switches, i)
+		} else {
+			others = append(others, i)
+		}
+		if !m.crowded {
+			m.reserve(i, reserved)
 		}
 	}
-}
-
-// cross notes a line, which labels avoid where they can.
-func (s *labelSpace) cross(line [2]layout.Point, width float64) {
-	steps := math.Ceil(line[0].Distance(line[1])) + 1
-	for step := 0.0; step <= steps; step++ {
-		s.mark(boxAround(along(line, step/steps), width/2, width/2), crossed)
-	}
-}
-
-// place takes the best box for a label around a marker, and a margin around it.
-func (s *labelSpace) place(at layout.Point, radius, width, margin float64) (best layout.Box, found bool) {
-	fewest := math.MaxInt
-	for _, side := range sides {
-		gap := radius + 3
-		if side.X != 0 && side.Y != 0 {
-			gap *= 0.8
+	// A few switches are named even at the price of covering a site.
+	if len(switches) <= fewSwitches {
+		for _, i := range switches {
+			m.reserve(i, taken)
 		}
-		centre := layout.Point{X: at.X + side.X*(gap+width/2), Y: at.Y + side.Y*(gap+labelHeight/2.0)}
-		box := boxAround(centre, width/2, labelHeight/2.0)
-		if crossings := s.crossings(box); crossings < fewest {
-			best, fewest, found = box, crossings, true
+		for _, i := range switches {
+			m.drawLabel(i, reserved)
 		}
+		order = others
 	}
-	if found {
-		s.mark(boxAround(best.Centre(), width/2+margin, labelHeight/2.0+margin), taken)
+	for _, i := range order[:min(len(order), maxLabelTries)] {
+		m.drawLabel(i, crossed)
 	}
-	return best, found
 }
 
-// crossings counts the pixels of lines under a box, or is MaxInt if it is not free.
-func (s *labelSpace) crossings(box layout.Box) int {
-	r := pixelsUnder(box)
-	if !r.In(s.area) {
-		return math.MaxInt
-	}
-	count := 0
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		for _, p := range s.row(r, y) {
-			switch p {
-			case taken:
-				return math.MaxInt
-			case crossed:
-				count++
-			}
-		}
-	}
-	return count
+func (m *sheet) reserve(i int, as pixel) {
+	radius := m.radius(m.scene.Nodes[i]) - 1
+	m.space.mark(boxAround(m.at(i), radius, radius), as)
 }
 
-// along is the point at a share of the way along a line.
-func along(line [2]layout.Point, share float64) layout.Point {
-	return layout.Point{X: line[0].X + share*(line[1].X-line[0].X), Y: line[0].Y + share*(line[1].Y-line[0].Y)}
+func (m *sheet) drawLabel(i int, bearable pixel) {
+	node := m.scene.Nodes[i]
+	f := font{size: 12, colour: inkColour, halo: true}
+	if node.IsSwitch {
+		f.size, f.bold = 13.5, true
+	} else if m.scene.ByChange() && !node.Touched {
+		f.colour = mutedColour
+	}
+	name := f.fit(node.Name, 190)
+	box, found := m.space.place(m.at(i), m.radius(node), f.width(name), bearable)
+	if !found {
+		return
+	}
+	if m.crowded {
+		m.space.mark(boxAround(box.Centre(), box.Width()/2+labelAir, labelHeight/2+labelAir), reserved)
+	}
+	// The true width is unknown, so the end that is nearer the node is the one to fix.
+	x := box.Min.X
+	if f.right = box.Max.X <= m.at(i).X; f.right {
+		x = box.Max.X
+	}
+	m.text(x, box.Max.Y-2.7, f, name)
 }

@@ -8,31 +8,35 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
-	"github.com/spanform/spanform/planner/network"
 )
 
 const (
-	marginX, marginY = 56.0, 44.0 // around the nodes, for their labels
-	maxBadges        = 80
-	maxLabelTries    = 1200
-	crowd            = 500 // nodes, above which labels thin out and may cover sites
+	marginX, marginY = 56.0, 36.0 // around the nodes, for their labels
+	maxBadges        = 300
+	crowd            = 500 // nodes, above which the map is drawn finer
 )
 
 // sheet draws a scene into an area of the picture.
 type sheet struct {
 	*drawing
-	scene  *scene.Scene
-	area   layout.Box
-	centre layout.Point // of the layout
-	scale  float64      // pixels for each unit of the layout
-	size   float64      // of marks, which shrink as links get short
-	space  *labelSpace
+	scene   *scene.Scene
+	area    layout.Box
+	centre  layout.Point // of the layout
+	scale   float64      // pixels for each unit of the layout
+	size    float64      // of marks, which shrink as links get short
+	space   *labelSpace
+	crowded bool
 }
 
-func drawMap(d *drawing, s *scene.Scene, area layout.Box) {
+// drawMap returns the size that it gave its marks.
+func drawMap(d *drawing, s *scene.Scene, area layout.Box) float64 {
 	box, span := layout.BoxOf(s.Layout.Points), s.TypicalSpan()
 	scale := min((area.Width()-2*marginX)/max(box.Width(), span), (area.Height()-2*marginY)/max(box.Height(), span))
-	m := sheet{d, s, area, box.Centre(), scale, max(0.28, min(1, math.Sqrt(span*scale/36))), newLabelSpace(area)}
+	m := sheet{drawing: d, scene: s, area: area, centre: box.Centre(), scale: scale, space: newLabelSpace(area)}
+	m.crowded, m.size = len(s.Nodes) > crowd, max(0.3, min(1, math.Sqrt(span*scale/36)))
+	if !m.crowded {
+		m.size = max(0.55, m.size)
+	}
 	m.drawLinks()
 	m.drawNodes()
 	if s.ByChange() && len(s.Changes) <= maxBadges {
@@ -40,6 +44,7 @@ func drawMap(d *drawing, s *scene.Scene, area layout.Box) {
 	}
 	m.drawScale()
 	m.drawLabels()
+	return m.size
 }
 
 func (m *sheet) project(p layout.Point) layout.Point {
@@ -50,13 +55,13 @@ func (m *sheet) project(p layout.Point) layout.Point {
 func (m *sheet) at(node int) layout.Point { return m.project(m.scene.Layout.Points[node]) }
 
 // linesOf gives a link's segments in pixels, cut at the sides of the area.
-func (m *sheet) linesOf(link scene.Link) [][2]layout.Point {
-	lines := m.scene.Layout.Segments(link.Ends[0], link.Ends[1])
+func (m *sheet) linesOf(link scene.Link) []layout.Segment {
+	lines := m.scene.Segments(link)
 	for i, segment := range lines {
-		line := [2]layout.Point{m.project(segment[0]), m.project(segment[1])}
+		line := layout.Segment{m.project(segment[0]), m.project(segment[1])}
 		for end, p := range line {
 			if x := max(m.area.Min.X, min(m.area.Max.X, p.X)); x != p.X {
-				p = along(line, (x-line[0].X)/(line[1].X-line[0].X))
+				p = line.At((x - line[0].X) / (line[1].X - line[0].X))
 			}
 			lines[i][end] = p
 		}
@@ -70,7 +75,7 @@ func (m *sheet) drawLinks() {
 		width float64
 	}
 	s, widths := m.scene, m.scene.Widths()
-	groups := map[pen][][2]layout.Point{}
+	groups := map[pen][]layout.Segment{}
 	for _, link := range s.Links {
 		p := pen{s.Nodes[link.Ends[0]].Colour, max(0.5, widths.Of(link.Capacity)*m.size)}
 		if s.ByChange() {
@@ -80,7 +85,7 @@ func (m *sheet) drawLinks() {
 		}
 		for _, line := range m.linesOf(link) {
 			groups[p] = append(groups[p], line)
-			if len(s.Nodes) <= crowd {
+			if !m.crowded {
 				m.space.cross(line, p.width)
 			}
 		}
@@ -99,7 +104,7 @@ func (m *sheet) radius(node scene.Node) float64 {
 	if node.IsSwitch {
 		return max(2.5, 7.5*m.size)
 	}
-	return 3.6 * m.size
+	return 3.6 * math.Pow(m.size, 1.3)
 }
 
 func (m *sheet) drawNodes() {
@@ -115,9 +120,6 @@ func (m *sheet) drawNodes() {
 			} else {
 				m.dot(m.at(i), m.radius(node), fill, outline)
 			}
-			if len(s.Nodes) <= crowd || node.IsSwitch && m.size > 0.3 {
-				m.space.mark(boxAround(m.at(i), m.radius(node)-1, m.radius(node)-1), taken)
-			}
 		}
 	}
 }
@@ -126,13 +128,13 @@ func (m *sheet) drawNodes() {
 func (m *sheet) paints(i int) (fill, outline string) {
 	s, node := m.scene, m.scene.Nodes[i]
 	fill, outline = s.Colour(node, node.Status), groundColour
-	switch plain := s.ByChange() && node.Status == scene.Kept; {
-	case plain && node.IsSwitch:
-		fill = inkColour
-	case plain:
-		fill = mutedColour
+	switch {
+	case !node.IsSwitch && m.size <= 0.7:
+		outline = "none"
 	case node.IsSwitch && !s.ByChange():
 		outline = inkColour
+	case node.IsSwitch && node.Status == scene.Kept:
+		fill = inkColour
 	}
 	if s.Guessed(i) || node.Status == scene.Removed {
 		return groundColour, fill
@@ -141,13 +143,15 @@ func (m *sheet) paints(i int) (fill, outline string) {
 }
 
 func (m *sheet) drawBadges() {
+	dense := m.scene.TypicalSpan()*m.scale < 2*badgeRadius
 	var drawn []layout.Point
 	for _, i := range m.scene.Changes {
 		link := m.scene.Links[i]
-		line := m.linesOf(link)[0]
-		at := along(line, 0.5)
+		lines := m.linesOf(link)
+		line := lines[len(lines)/2]
+		at := line.At(0.5)
 		// A badge would hide a short link, unless the map is too dense to show it.
-		hides := m.size > 0.5 && line[0].Distance(line[1]) < 6*badgeRadius
+		hides := !dense && float64(len(lines))*line.Length() < 5*badgeRadius
 		if hides || slices.ContainsFunc(drawn, func(p layout.Point) bool { return p.Distance(at) < 2*badgeRadius }) {
 			continue
 		}
@@ -171,7 +175,7 @@ func (m *sheet) drawScale() {
 	metres := roundDown(longest * metresPerPixel)
 	text := scene.Number(metres, 3) + " m"
 	if metres >= 1000 {
-		text = scene.Distance(network.Length(metres))
+		text = scene.Number(metres/1000, 0) + " km"
 	}
 	m.printf(`<path d="M%.1f %.1fh%.1f" stroke="%s" stroke-width="2"/>`, right, y, -metres/metresPerPixel, mutedColour)
 	m.text(right, y-6, f, text)
@@ -186,32 +190,4 @@ func roundDown(value float64) float64 {
 		}
 	}
 	return power
-}
-
-func (m *sheet) drawLabels() {
-	s, margin := m.scene, 1.0
-	if len(s.Nodes) > crowd {
-		margin = 30
-	}
-	order := s.ByImportance()
-	for _, i := range order[:min(len(order), maxLabelTries)] {
-		node := s.Nodes[i]
-		f := font{size: 11, colour: inkColour, halo: true}
-		if node.IsSwitch {
-			f.size, f.bold = 12.5, true
-		} else if s.ByChange() && !node.Touched {
-			f.colour = mutedColour
-		}
-		name := f.fit(node.Name, 170)
-		box, found := m.space.place(m.at(i), m.radius(node), f.width(name), margin)
-		if !found {
-			continue
-		}
-		// The true width is unknown, so the end that is nearer the node is the one to fix.
-		x := box.Min.X
-		if f.right = box.Max.X <= m.at(i).X; f.right {
-			x = box.Max.X
-		}
-		m.text(x, box.Max.Y-2.5, f, name)
-	}
 }

@@ -1,5 +1,5 @@
-// Package picture draws a report as a static SVG: the map, its key, and a panel
-// with the summary, the changes and the use of the ports.
+// Package picture draws a report as a static SVG: the summary, the map with its
+// key, and under it the changes and the use of the ports.
 //
 // Start with [Write].
 package picture
@@ -16,10 +16,10 @@ import (
 
 // The parts of the picture, in pixels.
 const (
-	width      = 1040.0
-	panelWidth = 290.0
-	keyHeight  = 40.0
-	padding    = 20.0
+	width        = 1000.0
+	headerHeight = 72.0
+	keyHeight    = 34.0
+	padding      = 22.0
 )
 
 // Colours are given as attributes, for a light theme, so that the picture is
@@ -44,7 +44,9 @@ var darkTheme = [][2]string{
 func Write(w io.Writer, r *report.Report) error {
 	s := scene.New(r)
 	caption := s.Caption()
-	height := heightFor(s)
+	area := layout.Box{Min: layout.Point{Y: headerHeight}, Max: layout.Point{X: width, Y: headerHeight + mapHeight(s)}}
+	var below drawing
+	height := drawLists(&below, s, caption, area.Max.Y+keyHeight)
 
 	var d drawing
 	d.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" role="img" font-family="%[3]s">`,
@@ -57,24 +59,34 @@ func Write(w io.Writer, r *report.Report) error {
 	}
 	d.printf(`}</style>`)
 
-	area := layout.Box{Min: layout.Point{X: panelWidth}, Max: layout.Point{X: width - 1, Y: height - keyHeight}}
 	d.printf(`<rect width="%g" height="%g" rx="10" fill="%s"/>`, width, height, panelColour)
-	d.printf(`<path d="M%g 0H%gq10 0 10 10V%gH%[1]gz" fill="%[4]s"/>`, panelWidth, width-10, area.Max.Y, groundColour)
-	drawMap(&d, s, area)
-	drawKey(&d, s, layout.Point{X: panelWidth + padding, Y: height - keyHeight/2})
-	drawPanel(&d, s, caption, height-padding)
-	d.printf(`<path d="M%g 0V%gM%[1]g %[3]gH%[4]g" fill="none" stroke="%[5]s"/>`, panelWidth, height, area.Max.Y, width, ruleColour)
+	d.printf(`<rect x=".5" y="%g" width="%g" height="%g" fill="%s" stroke="%s"/>`,
+		area.Min.Y-0.5, width-1, area.Height()+keyHeight, groundColour, ruleColour)
+	drawHeader(&d, caption)
+	size := drawMap(&d, s, area)
+	drawKey(&d, s, layout.Point{X: padding, Y: area.Max.Y + keyHeight/2 - 3}, size)
+	d.Write(below.Bytes())
 	d.printf(`<rect x=".5" y=".5" width="%g" height="%g" rx="10" fill="none" stroke="%s"/>`, width-1, height-1, ruleColour)
 	d.printf(`</svg>`)
 	_, err := d.WriteTo(w)
 	return err
 }
 
-// heightFor suits the picture to the shape of the network, within reason.
-func heightFor(s *scene.Scene) float64 {
-	const lowest, highest = 560, 820
+// mapHeight suits the map to the shape of the network, within reason.
+func mapHeight(s *scene.Scene) float64 {
+	const lowest, highest = 300, 760
 	box := layout.BoxOf(s.Layout.Points)
-	shape := box.Height() / max(box.Width(), 1)
-	wanted := (width-panelWidth-2*marginX)*shape + 2*marginY + keyHeight
-	return math.Round(max(lowest, min(highest, wanted)))
+	wanted := (width-2*marginX)*box.Height()/max(box.Width(), 1) + 2*marginY
+	needed := lowest + 60*math.Sqrt(float64(len(s.Nodes))) // a few nodes look lost on a tall map
+	return math.Round(max(lowest, min(highest, wanted, needed)))
+}
+
+func drawHeader(d *drawing, c scene.Caption) {
+	pair := func(y float64, f font, left, right string) {
+		d.text(padding, y, f, f.fit(left, width*0.6))
+		f.right = true
+		d.text(width-padding, y, f, f.fit(right, width*0.33))
+	}
+	pair(34, font{size: 21, colour: inkColour, bold: true}, c.Title, c.Cost)
+	pair(55, font{size: 13, colour: mutedColour}, c.Subtitle+" · "+c.Size, c.CostChange)
 }

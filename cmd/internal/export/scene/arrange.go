@@ -77,6 +77,16 @@ func (s *Scene) colourSwitches() {
 	}
 }
 
+// Segments gives the straight lines that draw a link. In a diagram, a removed
+// link is bowed, as it would often lie right on top of those that replace it.
+func (s *Scene) Segments(link Link) []layout.Segment {
+	from, to := link.Ends[0], link.Ends[1]
+	if s.Layout.Kind == layout.Tree && link.Status == Removed && s.Nodes[from].Status != Removed {
+		return layout.Segment{s.Layout.Points[from], s.Layout.Points[to]}.Bowed()
+	}
+	return s.Layout.Segments(from, to)
+}
+
 // ByImportance lists the nodes in the order that they deserve a label: switches
 // and the ends of changes, then sites by the load that they pass on.
 func (s *Scene) ByImportance() []int {

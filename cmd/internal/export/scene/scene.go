@@ -10,6 +10,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/view"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -21,8 +22,9 @@ type Scene struct {
 	Problem *network.Problem
 	Nodes   []Node
 	Links   []Link // the design's in order, then the removed
-	Changes []int  // the link of each of the report's changes
+	Changes []int  // the links that change, in the order of the plan
 	Layout  layout.Layout
+	Scale   view.Scale // rounds figures as the plan does
 
 	index map[string]int
 }
@@ -49,9 +51,20 @@ type Link struct {
 	Capacity  network.Load // of its channels, or zero if unknown
 }
 
+// CostChange is what a link that is not kept adds to the cost of the design.
+func (l Link) CostChange() network.Cost {
+	switch l.Status {
+	case Removed:
+		return -l.Cost
+	case Changed:
+		return l.Cost - l.Before.Cost
+	}
+	return l.Cost
+}
+
 // New collects and lays out a report's nodes and links.
 func New(r *report.Report) *Scene {
-	s := &Scene{Report: r, index: map[string]int{}}
+	s := &Scene{Report: r, Scale: view.ScaleOf(r), index: map[string]int{}}
 	var current, prior *network.Problem
 	if r.Prior != nil {
 		prior = r.Prior.Problem
@@ -105,7 +118,7 @@ func (s *Scene) addLinks(current, prior *network.Problem) {
 		from[links[i].From] = i
 		s.addLink(&links[i], Kept, current)
 	}
-	for _, change := range s.Report.Changes.Links {
+	for _, change := range view.InOrder(s.Report) {
 		link := from[change.Link().From]
 		switch change.Action {
 		case diff.Add:

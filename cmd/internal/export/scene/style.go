@@ -52,40 +52,39 @@ const (
 	thickest   = 6.0
 )
 
-// Widths shows capacity as the width of a line. It holds the capacities in use,
-// smallest first.
-type Widths []network.Load
+// Widths shows capacity as the width of a line.
+type Widths struct {
+	// Samples are for a key: the smallest capacity in use, a common one between,
+	// and the largest, as far as there are that many.
+	Samples []network.Load
+}
 
 // Widths is the scale for the scene's links.
 func (s *Scene) Widths() Widths {
-	seen := map[network.Load]bool{}
+	uses := map[network.Load]int{}
 	for _, link := range s.Links {
 		if link.Capacity > 0 {
-			seen[link.Capacity] = true
+			uses[link.Capacity]++
 		}
 	}
-	return slices.Sorted(maps.Keys(seen))
+	all := slices.Sorted(maps.Keys(uses))
+	if len(all) <= 3 {
+		return Widths{all}
+	}
+	middling := all[len(all)/3 : len(all)-len(all)/3]
+	commonest := slices.MaxFunc(middling, func(a, b network.Load) int { return uses[a] - uses[b] })
+	return Widths{[]network.Load{all[0], commonest, all[len(all)-1]}}
 }
 
 // Of is the width in pixels for a capacity. It grows with the logarithm, in
 // quarters of a pixel.
 func (w Widths) Of(capacity network.Load) float64 {
-	if len(w) < 2 || capacity < w[0] {
+	if len(w.Samples) < 2 || capacity < w.Samples[0] {
 		return plainWidth
 	}
-	doublings := func(load network.Load) float64 { return math.Log2(float64(load) / float64(w[0])) }
-	perDoubling := min(1.25, (thickest-thinnest)/doublings(w[len(w)-1]))
+	doublings := func(load network.Load) float64 { return math.Log2(float64(load) / float64(w.Samples[0])) }
+	perDoubling := min(1.25, (thickest-thinnest)/doublings(slices.Max(w.Samples)))
 	return min(thickest, thinnest+math.Round(4*perDoubling*doublings(capacity))/4)
-}
-
-// Samples picks up to three capacities for a key.
-func (w Widths) Samples() []network.Load {
-	if len(w) <= 3 {
-		return w
-	}
-	halfway := network.Load(math.Sqrt(float64(w[0]) * float64(w[len(w)-1])))
-	middle, _ := slices.BinarySearch(w[1:len(w)-2], halfway)
-	return []network.Load{w[0], w[1+middle], w[len(w)-1]}
 }
 
 // Colour is that of a node, or of the link from it, with the given status.

@@ -19,7 +19,7 @@ type Caption struct {
 	Title      string // "gaspesie"
 	Subtitle   string // "Changes since revision 3"
 	Cost       string // "3,565,838 CAD"
-	CostChange string // "+82,182 (+2.4%)", or empty
+	CostChange string // "+82,182, +2.4%", or empty
 	Size       string // "46 sites, 4 switches, 2,310 km"
 	Counts     string // "2 to add, 1 to change, 1 to remove", or empty
 }
@@ -41,19 +41,15 @@ func (s *Scene) Caption() Caption {
 	c := Caption{
 		Title:    cmp.Or(name, "Network"),
 		Subtitle: s.subtitle(),
-		Cost:     strings.TrimSpace(Amount(r.Design.Cost()) + " " + currency),
-		Size:     fmt.Sprintf("%s, %s, %s", Count(sites, "site", "sites"), Count(switches, "switch", "switches"), Distance(r.Materials.Route)),
+		Cost:     strings.TrimSpace(s.Scale.Money(r.Design.Cost()) + " " + currency),
+		Size:     fmt.Sprintf("%s, %s, %s", counted(sites, "site", "sites"), counted(switches, "switch", "switches"), s.Scale.Km(r.Materials.Route)),
 	}
 	if s.HasChanges() {
 		count := func(action diff.Action) string { return Number(float64(r.Changes.Count(action)), 0) }
 		c.Counts = fmt.Sprintf("%s to add, %s to change, %s to remove", count(diff.Add), count(diff.Modify), count(diff.Remove))
 	}
 	if s.ByChange() {
-		before := r.Prior.Design.Cost()
-		change := r.Design.Cost() - before
-		if c.CostChange = SignedAmount(change); before > 0 && change != 0 {
-			c.CostChange += strings.Replace(fmt.Sprintf(" (%+.1f%%)", 100*float64(change)/float64(before)), "-", "−", 1)
-		}
+		c.CostChange = s.Scale.CostChange()
 	}
 	return c
 }
@@ -86,48 +82,12 @@ func Number(value float64, decimals int) string {
 	return english.Sprint(number.Decimal(math.Round(value*scale)/scale, number.MaxFractionDigits(decimals)))
 }
 
-// Count writes a number with its noun, such as "1,200 sites".
-func Count(n int, one, many string) string {
+// counted writes a number with its noun, such as "1,200 sites".
+func counted(n int, one, many string) string {
 	if n == 1 {
 		return "1 " + one
 	}
 	return Number(float64(n), 0) + " " + many
-}
-
-// Amount writes a cost, with its cents only if it is small.
-func Amount(c network.Cost) string {
-	if c < 100_00 {
-		return Number(Money(c), 2)
-	}
-	return Number(Money(c), 0)
-}
-
-// SignedAmount writes a difference of costs, such as "+32,480".
-func SignedAmount(c network.Cost) string {
-	switch {
-	case c < 0:
-		return "−" + Amount(-c)
-	case c > 0:
-		return "+" + Amount(c)
-	}
-	return "0"
-}
-
-// Distance writes a length, such as "97.5 km".
-func Distance(l network.Length) string {
-	if l < 10_000 {
-		return Number(Km(l), 3) + " km"
-	}
-	return Number(Km(l), 1) + " km"
-}
-
-// Channels writes a mix, such as "1×OC-12 + 2×OC-3".
-func Channels(mix network.Mix) string {
-	parts := make([]string, len(mix))
-	for i, part := range mix {
-		parts[i] = fmt.Sprintf("%d×%s", part.Count, part.Channel)
-	}
-	return strings.Join(parts, " + ")
 }
 
 // Km is a length in kilometres.

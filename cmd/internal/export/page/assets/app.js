@@ -7,16 +7,20 @@ class App {
   constructor(data) {
     this.network = new Network(data);
     this.units = new Units(data);
-    this.widths = data.widths;
     this.streets = new Streets(data.tileHost, data.worldWidth, (arrived) =>
       this.#tileDone(arrived),
     );
-    this.stage = new Stage(this.network, this.streets, () => drawScale(this.network, this.camera));
+    this.stage = new Stage(this.network, this.streets, {
+      onRest: () => drawLegend(this.stage, this.units, data.widths),
+      onPaint: () => drawScale(this.network, this.camera),
+    });
     this.camera = this.stage.camera;
     const open = (subject) => this.open(subject);
     this.details = new Details(this.network, this.units, open);
     this.search = new Search(this.network.nodes, (node) => open({ node }));
     fillLists(this.network, this.units, open);
+    // The key takes its room before the map is first measured.
+    drawLegend(this.stage, this.units, data.widths);
     this.#listen();
   }
 
@@ -50,8 +54,10 @@ class App {
     byId("show-streets")?.addEventListener("change", (event) =>
       this.#showStreets(event.target.checked),
     );
-    byId("colouring")?.addEventListener("change", () => this.#restyle());
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#restyle());
+    byId("colouring")?.addEventListener("change", () => this.stage.restyle());
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () =>
+      this.stage.restyle(),
+    );
     new ResizeObserver(() => this.#resize()).observe(byId("map"));
   }
 
@@ -68,15 +74,7 @@ class App {
     this.#fitted = this.#wholeView();
     camera.minScale = this.#fitted.scale / 8;
     if (untouched) camera.moveTo(this.#fitted);
-    this.#restyle();
-  }
-
-  #restyle() {
-    const { stage } = this;
-    stage.byChange = byId("by-change")?.checked ?? false;
-    stage.theme = readTheme();
-    drawLegend(stage, this.units, this.widths);
-    stage.restyle();
+    this.stage.restyle();
   }
 
   #pick(x, y, reach) {
@@ -116,7 +114,7 @@ class App {
     const hidden = (subject.link ?? subject.node)?.status === "removed" && !this.stage.byChange;
     if (hidden) {
       byId("by-change").checked = true;
-      this.#restyle();
+      this.stage.restyle();
     }
     this.select(subject);
     const { nodes, links } = this.stage.selection;

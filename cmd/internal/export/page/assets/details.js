@@ -66,7 +66,7 @@ class Details {
       facts([
         ["Demand", node.demand !== undefined && this.units.load(node.demand)],
         ["Switch", last ? `${last.to.name}, port ${last.port}` : stranded && "not connected"],
-        ["Route", last && `${kilometres(sum(route, "km"))} in ${counted(route.length, "link")}`],
+        ["Route", last && `${this.units.km(sum(route, "km"))} in ${counted(route.length, "link")}`],
         ["Place", placeOf(node)],
       ]),
     ];
@@ -95,7 +95,7 @@ class Details {
 
   #totals(links) {
     return [
-      ["Serves", `${counted(links.length, "site")} over ${kilometres(sum(links, "km"))}`],
+      ["Serves", `${counted(links.length, "site")} over ${this.units.km(sum(links, "km"))}`],
       ["Cost", this.units.cost(sum(links, "cost"))],
     ];
   }
@@ -109,7 +109,7 @@ class Details {
     return [
       ...this.#heading(kind, ...linkName(link)),
       facts([
-        ["Length", both(({ km }) => kilometres(km))],
+        ["Length", both(({ km }) => this.units.km(km))],
         ["Channels", both(({ mix }) => mix.name)],
         ["Load", link.load !== undefined && load(link)],
         [
@@ -119,7 +119,7 @@ class Details {
             units.load(link.before.load),
         ],
         ["Port", link.port && both(({ port }) => port ?? "none")],
-        ["Cost", both(({ cost }) => amount(cost)) + units.currency],
+        ["Cost", both(({ cost }) => units.amount(cost)) + units.currency],
       ]),
     ];
   }
@@ -132,7 +132,7 @@ class Details {
   }
 
   #step(node, link) {
-    return this.#nodeRow(node, `${kilometres(link.km)} · ${link.mix.name}`);
+    return this.#nodeRow(node, `${this.units.km(link.km)} · ${link.mix.name}`);
   }
 
   #nodeRow(node, note) {

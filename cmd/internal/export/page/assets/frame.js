@@ -2,31 +2,33 @@
 // so that it can say what is under the pointer.
 
 const STATUS_ORDER = ["kept", "removed", "changed", "added"];
-const MAX_BADGES = 80;
-const MAX_LABEL_TRIES = 1200;
-const CROWD = 500; // nodes in view, above which labels thin out and may cover sites
+const MAX_BADGES = 300;
+const CROWD = 500; // nodes in view, above which the map is drawn finer
 
 class Frame {
   canvas = document.createElement("canvas");
   lines = []; // [x1, y1, x2, y2, link]
   points = []; // [x, y, node], the most important first
   labels = []; // {node, box}
+  size = 1; // of marks
 
-  // look holds the theme, byChange, the selected nodes and the boxes of the
+  // look holds the theme, byChange, the selected and ringed nodes, and the boxes of the
   // controls that lie over the map. A bare look has no labels or badges.
   draw(network, camera, look) {
     const { x, y, scale, width, height } = camera;
     Object.assign(this, { network, look, view: { x, y, scale, width, height } });
     this.context = prepareCanvas(this.canvas, width, height);
     this.space = new LabelSpace(width, height);
-    // Marks shrink as links get short on screen, so dense networks stay legible.
-    this.size = Math.min(1, Math.max(0.28, Math.sqrt((network.typicalSpan * scale) / 36)));
-
     this.#collect(camera);
+    this.crowded = this.points.length > CROWD;
+    // Marks shrink as links get short on screen, so dense networks stay legible.
+    const fitting = Math.sqrt((network.typicalSpan * scale) / 36);
+    this.size = Math.min(1, Math.max(this.crowded ? 0.3 : 0.55, fitting));
+
     this.#drawLinks();
     this.#drawNodes();
     if (look.byChange && !look.bare) this.#drawBadges();
-    if (!look.bare) this.#drawLabels(camera);
+    if (!look.bare) this.labels = drawLabels(this, camera);
     return this;
   }
 
@@ -34,7 +36,7 @@ class Frame {
     this.lines = [];
     for (const link of this.network.links) {
       if (link.status === "removed" && !this.look.byChange) continue;
-      for (const segment of this.network.segments(link)) {
+      for (const segment of segmentsOf(link)) {
         const line = camera.clip(segment);
         if (line) this.lines.push([...line, link]);
       }
@@ -59,14 +61,14 @@ class Frame {
   }
 
   radius(node) {
-    return node.isSwitch ? Math.max(2.5, 7.5 * this.size) : 3.6 * this.size;
+    return node.isSwitch ? Math.max(2.5, 7.5 * this.size) : 3.6 * this.size ** 1.3;
   }
 
   #colour(node) {
     const { styles, palette } = this.network;
     if (!this.look.byChange) return palette[node.colour];
     if (node.status) return styles[node.status].colour;
-    return node.isSwitch ? this.look.theme.ink : this.look.theme.muted;
+    return node.isSwitch ? this.look.theme.ink : styles.kept.colour;
   }
 
   #drawNodes() {
@@ -78,56 +80,30 @@ class Frame {
       const node = points[0][2];
       const colour = this.#colour(node);
       const draw = node.isSwitch ? drawSquares : drawDots;
-      const outline = node.isSwitch && !this.look.byChange ? ink : ground;
+      const rim = node.isSwitch || this.size > 0.7 ? ground : "transparent";
+      const outline = node.isSwitch && !this.look.byChange ? ink : rim;
       const paints = hollow(node) ? [ground, colour] : [colour, outline];
       draw(this.context, points, this.radius(node), ...paints);
     }
   }
 
   #drawBadges() {
-    const changes = this.lines.filter((line) => line[4].status !== "kept");
-    if (changes.length > MAX_BADGES) return;
+    const changed = this.lines.filter((line) => line[4].status !== "kept");
+    const links = new Set(changed.map((line) => line[4]));
+    if (links.size > MAX_BADGES) return;
+    const dense = this.network.typicalSpan * this.view.scale < 2 * BADGE_RADIUS;
     const drawn = [];
-    for (const [x1, y1, x2, y2, link] of changes) {
+    for (const link of links) {
+      const lines = changed.filter((line) => line[4] === link);
+      const [x1, y1, x2, y2] = lines[lines.length >> 1];
       const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
       // A badge would hide a short link, unless the map is too dense to show it.
-      const hides = this.size > 0.5 && Math.hypot(x2 - x1, y2 - y1) < 6 * BADGE_RADIUS;
+      const length = lines.length * Math.hypot(x2 - x1, y2 - y1);
+      const hides = !dense && length < 5 * BADGE_RADIUS;
       if (hides || drawn.some((at) => Math.hypot(at.x - x, at.y - y) < 2 * BADGE_RADIUS)) continue;
       drawBadge(this.context, this.look.theme, x, y, this.network.styles[link.status]);
-      this.space.take(boxAround(x, y, BADGE_RADIUS));
+      this.space.mark(boxAround(x, y, BADGE_RADIUS), CELL_TAKEN);
       drawn.push({ x, y });
-    }
-  }
-
-  #drawLabels(camera) {
-    const { theme, selected, covered } = this.look;
-    const crowded = this.points.length > CROWD;
-    covered.forEach((box) => this.space.take(box));
-    if (!crowded) this.lines.forEach((line) => this.space.cross(line));
-    const reserve = ([x, y, node]) => this.space.take(boxAround(x, y, this.radius(node) - 1));
-    const chosen = selected
-      .filter((node) => camera.shows(node))
-      .map((node) => [camera.screenX(node.x), camera.screenY(node.y), node]);
-    chosen.forEach(reserve);
-    this.points
-      .filter(([, , node]) => !crowded || (node.isSwitch && this.size > 0.3))
-      .forEach(reserve);
-
-    this.labels = [];
-    const tried = new Set();
-    for (const [x, y, node] of [...chosen, ...this.points.slice(0, MAX_LABEL_TRIES)]) {
-      if (tried.has(node)) continue;
-      tried.add(node);
-      const strong = node.isSwitch || node === selected[0];
-      const text = labelText(node.name);
-      this.context.font = labelFont(strong);
-      const { width } = this.context.measureText(text);
-      const margin = crowded && tried.size > chosen.length ? 30 : 2;
-      const box = this.space.place(x, y, this.radius(node), width, margin);
-      if (!box) continue;
-      const faint = !strong && this.look.byChange && !node.touched;
-      drawLabel(this.context, theme, text, box, faint ? theme.muted : theme.ink);
-      this.labels.push({ node, box });
     }
   }
 

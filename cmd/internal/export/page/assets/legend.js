@@ -8,7 +8,7 @@ function legendItem(text, draw) {
   return element("li", sample, text);
 }
 
-function drawLegend({ network, theme, byChange }, units, widths) {
+function drawLegend({ network, theme, byChange, frame }, units, widths) {
   const line = (text, style, width) =>
     legendItem(text, (context) => drawLinks(context, theme, [[3, 8, 28, 8]], style, width));
   const marker = (text, draw, ...paint) =>
@@ -24,7 +24,9 @@ function drawLegend({ network, theme, byChange }, units, widths) {
   }
   const groups = [
     statuses.map((status) => line(status, network.styles[status], 2.5)),
-    widths.map(({ capacity, width }) => line(units.load(capacity), { colour: theme.muted }, width)),
+    widths.map(({ capacity, width }) =>
+      line(units.load(capacity), { colour: theme.muted }, width * frame.size),
+    ),
     markers,
   ];
   const lists = groups.filter((items) => items.length > 0).map((items) => element("ul", ...items));
@@ -41,5 +43,6 @@ function drawScale(network, camera) {
   const metres = power * ([5, 2].find((step) => step * power <= most) ?? 1);
   const bar = byId("scale");
   bar.style.width = `${metres / metresPerPixel}px`;
-  bar.textContent = metres < 1000 ? `${THOUSANDTHS.format(metres)} m` : kilometres(metres / 1000);
+  bar.textContent =
+    metres < 1000 ? `${THOUSANDTHS.format(metres)} m` : `${WHOLE.format(metres / 1000)} km`;
 }

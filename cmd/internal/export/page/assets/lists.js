@@ -31,11 +31,11 @@ function portRow(network, units, port, open) {
   );
 }
 
-function changeRow(network, link, open) {
+function changeRow(network, units, link, open) {
   const { colour, sign } = network.styles[link.status];
   const before = link.before ?? link;
   const notes = [
-    transition(kilometres(before.km), kilometres(link.km)),
+    transition(units.km(before.km), units.km(link.km)),
     transition(before.mix.name, link.mix.name),
     before.port !== link.port && `port ${transition(before.port ?? "none", link.port ?? "none")}`,
   ];
@@ -47,7 +47,7 @@ function changeRow(network, link, open) {
     () => open({ link }),
     badge,
     element("span.name", ...linkName(link)),
-    element("span.figure", signedAmount(costChange(link))),
+    element("span.figure", units.signed(costChange(link))),
     element("small.note", notes.filter(Boolean).join(" · ")),
   );
   return link.row;
@@ -56,7 +56,7 @@ function changeRow(network, link, open) {
 function fillLists(network, units, open) {
   const fullestFirst = [...network.ports].sort((a, b) => portShare(b) - portShare(a));
   fillList(byId("ports"), fullestFirst, (port) => portRow(network, units, port, open));
-  fillList(byId("changes"), network.changes, (link) => changeRow(network, link, open));
+  fillList(byId("changes"), network.changes, (link) => changeRow(network, units, link, open));
   for (const tab of document.getElementsByName("tab")) {
     const showChosen = () => {
       for (const { value, checked } of document.getElementsByName("tab"))

@@ -50,21 +50,10 @@ class Network {
   linksOn(port) {
     return port.node.downlinks.filter((link) => link.port === port.name);
   }
-
-  // The straight lines that draw a link. One that crosses the seam of a map of
-  // the whole world is two, which leave at opposite edges.
-  segments({ from, to }) {
-    const across = to.x - from.x;
-    if (!this.worldWidth || Math.abs(across) <= this.worldWidth / 2) {
-      return [[from.x, from.y, to.x, to.y]];
-    }
-    const shift = Math.sign(across) * this.worldWidth;
-    return [
-      [from.x, from.y, to.x - shift, to.y],
-      [from.x + shift, from.y, to.x, to.y],
-    ];
-  }
 }
+
+// The straight lines that draw a link, as [x1, y1, x2, y2].
+const segmentsOf = ({ from, to, segments }) => segments ?? [[from.x, from.y, to.x, to.y]];
 
 const endsOf = (links) => links.flatMap((link) => [link.from, link.to]);
 

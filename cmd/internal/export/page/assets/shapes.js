@@ -2,6 +2,7 @@
 
 const FONT = 'system-ui, -apple-system, "Segoe UI", "Noto Sans", sans-serif';
 const BADGE_RADIUS = 7;
+const RING_GAP = 6; // around the selected node
 // Browsers fill many short paths much faster than one long one.
 const SHAPES_PER_PATH = 64;
 

@@ -8,7 +8,6 @@ class Stage {
   camera = new Camera(() => this.#moved());
   frame = new Frame();
   theme = readTheme();
-  byChange = false;
   // Each is what App.marks returns, or null.
   selection = null;
   hover = null;
@@ -19,8 +18,13 @@ class Stage {
   #request = 0;
   #rest = 0;
 
-  constructor(network, streets, onPaint) {
-    Object.assign(this, { network, streets, onPaint });
+  // onRest is called when the view has been drawn at rest, and onPaint for every frame.
+  constructor(network, streets, { onRest, onPaint }) {
+    Object.assign(this, { network, streets, onRest, onPaint });
+  }
+
+  get byChange() {
+    return byId("by-change")?.checked ?? false;
   }
 
   // Call after a change of theme, colouring or window size.
@@ -39,6 +43,7 @@ class Stage {
   redraw() {
     clearTimeout(this.#rest);
     this.#drawFrame();
+    this.onRest();
     if (this.streets.enabled) this.streets.fetch(this.camera);
     this.repaint();
   }
@@ -64,7 +69,13 @@ class Stage {
       return { x: x - origin.x, y: y - origin.y, width, height };
     });
     const selected = this.selection?.nodes.slice(0, 60) ?? [];
-    return { theme: this.theme, byChange: this.byChange, selected, covered };
+    return {
+      theme: this.theme,
+      byChange: this.byChange,
+      selected,
+      ringed: this.selection?.node,
+      covered,
+    };
   }
 
   #drawFrame() {
@@ -103,14 +114,14 @@ class Stage {
   // Puts a glow behind links, and a ring around the node.
   #outline(context, marked, opacity) {
     if (!marked || (!this.sharp && marked.links.length > HEAVY_LINES)) return;
-    const { camera, network, frame, theme } = this;
-    const segments = marked.links.flatMap((link) => network.segments(link));
+    const { camera, frame, theme } = this;
+    const segments = marked.links.flatMap(segmentsOf);
     const lines = segments.map((segment) => camera.clip(segment)).filter(Boolean);
     context.save();
     context.globalAlpha = opacity;
     if (marked.node) {
       const point = [camera.screenX(marked.node.x), camera.screenY(marked.node.y)];
-      drawDots(context, [point], frame.radius(marked.node) + 6, "transparent", theme.ink);
+      drawDots(context, [point], frame.radius(marked.node) + RING_GAP, "transparent", theme.ink);
     }
     context.globalCompositeOperation = "destination-over";
     strokeLines(context, lines, theme.highlight, 4 + 9 * frame.size);

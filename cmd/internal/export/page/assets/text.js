@@ -1,16 +1,17 @@
 // Text for people: numbers with their units, and elements that hold it.
 // Names reach the page through element() alone, so they stay text.
 
-const MINUS = "−";
-const decimals = (places) => new Intl.NumberFormat("en-US", { maximumFractionDigits: places });
+const decimals = (most, least = 0) =>
+  new Intl.NumberFormat("en-US", { maximumFractionDigits: most, minimumFractionDigits: least });
 const WHOLE = decimals(0);
-const TENTHS = decimals(1);
 const THOUSANDTHS = decimals(3);
 
 class Units {
-  constructor({ currency, demandUnit }) {
+  constructor({ currency, demandUnit, costPlaces, kmPlaces }) {
     this.currency = currency ? ` ${currency}` : "";
     this.demandUnit = demandUnit ? ` ${demandUnit}` : "";
+    this.costFormat = decimals(costPlaces, costPlaces);
+    this.kmFormat = decimals(kmPlaces, kmPlaces);
   }
 
   load(value) {
@@ -21,22 +22,23 @@ class Units {
     return `${THOUSANDTHS.format(load)} of ${this.load(capacity)}`;
   }
 
-  cost(value) {
-    return amount(value) + this.currency;
+  km(value) {
+    return `${this.kmFormat.format(value)} km`;
   }
-}
 
-function amount(value) {
-  return (Math.abs(value) < 100 ? THOUSANDTHS : WHOLE).format(value);
-}
+  // An amount never shows as zero unless it is.
+  amount(value) {
+    return (value > 0 && value < 0.5 ? THOUSANDTHS : this.costFormat).format(value);
+  }
 
-function signedAmount(value) {
-  const cents = Math.round(Math.abs(value) * 100);
-  return cents === 0 ? "0" : (value < 0 ? MINUS : "+") + amount(cents / 100);
-}
+  signed(value) {
+    const cents = Math.round(value * 100);
+    return (cents < 0 ? "-" : cents > 0 ? "+" : "") + this.amount(Math.abs(cents) / 100);
+  }
 
-function kilometres(value) {
-  return `${(value < 10 ? THOUSANDTHS : TENTHS).format(value)} km`;
+  cost(value) {
+    return this.amount(value) + this.currency;
+  }
 }
 
 function counted(count, noun) {

@@ -1,0 +1,150 @@
+package picture
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/spanform/spanform/cmd/internal/export/layout"
+	"github.com/spanform/spanform/cmd/internal/export/scene"
+	"github.com/spanform/spanform/cmd/internal/view"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// The lists are set in a grid of cells.
+const (
+	gridColumns = 3
+	gridRows    = 6 // at most
+	gutter      = 32.0
+	cellWidth   = (width - 2*padding - (gridColumns-1)*gutter) / gridColumns
+	cellHeight  = 37.0
+	tightShare  = 0.9
+)
+
+var (
+	headingFont = font{size: 13, colour: inkColour, bold: true}
+	bodyFont    = font{size: 13, colour: inkColour}
+	noteFont    = font{size: 12, colour: mutedColour}
+)
+
+// lists writes the changes and the ports under the map.
+type lists struct {
+	*drawing
+	scene       *scene.Scene
+	top, bottom float64
+}
+
+// drawLists starts at top, and returns the bottom of the picture.
+func drawLists(d *drawing, s *scene.Scene, caption scene.Caption, top float64) float64 {
+	l := lists{d, s, top, top}
+	ports := slices.Clone(s.Report.Ports)
+	slices.SortStableFunc(ports, func(a, b network.PortUse) int { return cmp.Compare(shareOf(b), shareOf(a)) })
+	portColumn, portRows := 0, 3
+	if s.ByChange() {
+		changes := largestChanges(s, 2*gridRows)
+		portColumn, portRows = 2, max(4, (len(changes)+1)/2)
+		l.list(caption.Counts, "largest", 0, 2, len(changes), len(s.Changes), func(i int, at layout.Point) { l.change(changes[i], at) })
+	}
+	shown := min(len(ports), portRows*(gridColumns-portColumn))
+	l.list("Ports", "fullest", portColumn, gridColumns, shown, len(ports), func(i int, at layout.Point) { l.port(ports[i], at) })
+	return l.bottom + 14
+}
+
+// largestChanges picks those that move the most money, in the order of the plan.
+func largestChanges(s *scene.Scene, most int) []scene.Link {
+	size := func(i int) network.Cost {
+		cost := s.Links[s.Changes[i]].CostChange()
+		return max(cost, -cost)
+	}
+	picks := make([]int, len(s.Changes))
+	for i := range picks {
+		picks[i] = i
+	}
+	slices.SortStableFunc(picks, func(a, b int) int { return cmp.Compare(size(b), size(a)) })
+	var changes []scene.Link
+	for _, i := range slices.Sorted(slices.Values(picks[:min(most, len(picks))])) {
+		changes = append(changes, s.Links[s.Changes[i]])
+	}
+	return changes
+}
+
+// list fills the columns from first up to end with some of a total of items. Where
+// they are not all, it says which they are.
+func (l *lists) list(heading, which string, first, end, shown, total int, item func(int, layout.Point)) {
+	if shown == 0 {
+		return
+	}
+	left := func(column int) float64 { return padding + float64(column)*(cellWidth+gutter) }
+	y := l.top + 28
+	l.text(left(first), y, headingFont, heading)
+	if shown < total {
+		f := noteFont
+		f.right = true
+		l.text(left(end)-gutter, y, f, fmt.Sprintf("the %d %s of %s", shown, which, scene.Number(float64(total), 0)))
+	}
+	rows := (shown + end - first - 1) / (end - first)
+	for i := range shown {
+		item(i, layout.Point{X: left(first + i/rows), Y: y + 6 + float64(i%rows)*cellHeight})
+	}
+	l.bottom = max(l.bottom, y+6+float64(rows)*cellHeight)
+}
+
+// pair writes text from at, shortened to leave room for a figure that ends at right.
+func (l *lists) pair(at layout.Point, right float64, f font, text string, figureFont font, figure string) {
+	figureFont.right = true
+	l.text(at.X, at.Y, f, f.fit(text, right-at.X-figureFont.width(figure)-4))
+	l.text(right, at.Y, figureFont, figure)
+}
+
+func (l *lists) change(link scene.Link, at layout.Point) {
+	left, right := at.X+2*badgeRadius+8, at.X+cellWidth
+	l.badge(layout.Point{X: at.X + badgeRadius, Y: at.Y + 13.5}, link.Status)
+	room := right - left - bodyFont.width(" — ") + gutter/2
+	from := bodyFont.fit(link.From, max(room/2, room-bodyFont.width(link.To)))
+	l.text(left, at.Y+18, bodyFont, from+" — "+bodyFont.fit(link.To, room-bodyFont.width(from)))
+	l.pair(layout.Point{X: left, Y: at.Y + 33}, right, noteFont, l.note(link),
+		font{size: 12, colour: inkColour}, l.scene.Scale.Signed(link.CostChange()))
+}
+
+// note says what changes on a link, or what it is.
+func (l *lists) note(link scene.Link) string {
+	km := l.scene.Scale.Km
+	switch before := link.Before; {
+	case before == nil:
+	case !slices.Equal(before.Channels, link.Channels):
+		return view.Channels(before.Channels) + " → " + view.Channels(link.Channels)
+	case before.Port != link.Port:
+		return "port " + cmp.Or(before.Port, "none") + " → " + cmp.Or(link.Port, "none")
+	case before.Length != link.Length:
+		return km(before.Length) + " → " + km(link.Length)
+	}
+	return km(link.Length) + " · " + view.Channels(link.Channels)
+}
+
+func (l *lists) port(port network.PortUse, at layout.Point) {
+	share, figureFont := shareOf(port), noteFont
+	figure := scene.Number(scene.Units(port.Load), 3)
+	if port.Capacity == network.Unlimited {
+		figure += ", no limit"
+	} else {
+		figure += " of " + scene.Number(scene.Units(port.Capacity), 3)
+		bar := func(share float64, colour string) {
+			l.printf(`<rect x="%.1f" y="%g" width="%.1f" height="6" rx="3" fill="%s"/>`, at.X, at.Y+25, share*cellWidth, colour)
+		}
+		bar(1, ruleColour)
+		bar(min(1, share), l.scene.Colour(l.scene.Nodes[l.scene.Node(port.Switch)], scene.Kept))
+	}
+	if share > tightShare {
+		figureFont.colour, figureFont.bold = tightColour, true
+	}
+	name := bodyFont.fit(port.Switch, cellWidth*0.45) + " · " + port.Port
+	l.pair(layout.Point{X: at.X, Y: at.Y + 18}, at.X+cellWidth, bodyFont, name, figureFont, figure)
+}
+
+// shareOf is how full a port is: 1 when it is exactly full.
+func shareOf(port network.PortUse) float64 {
+	if port.Load == 0 || port.Capacity == network.Unlimited {
+		return 0
+	}
+	return float64(port.Load) / float64(port.Capacity)
+}
