@@ -1,5 +1,7 @@
 package picture
 
+import "github.com/spanform/spanform/cmd/internal/export/scene"
+
 const (
 	maxLabelTries = 1200
 	fewSwitches   = 60
@@ -50,6 +52,10 @@ func (m *sheet) drawLabel(i int, bearable pixel) {
 	}
 	name := f.fit(node.Name, 190)
 	box, found := m.space.place(m.at(i), m.radius(node), f.width(name), bearable)
+	if !found && !m.crowded {
+		// A site may be right on top of a switch, whose marker is larger.
+		box, found = m.space.place(m.at(i), m.radius(scene.Node{IsSwitch: true})+2, f.width(name), bearable)
+	}
 	if !found {
 		return
 	}

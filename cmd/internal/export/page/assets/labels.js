@@ -28,7 +28,9 @@ function drawLabels(frame, camera) {
     context.font = labelFont(strong);
     const radius = frame.radius(node) + (node === frame.look.ringed ? RING_GAP : 0);
     const { width } = context.measureText(text);
-    const box = space.place(x, y, radius, width, isVital ? CELL_RESERVED : CELL_CROSSED);
+    const beyond = (gap) => space.place(x, y, gap, width, isVital ? CELL_RESERVED : CELL_CROSSED);
+    // A site may be right on top of a switch, whose marker is larger.
+    const box = beyond(radius) ?? (crowded ? null : beyond(frame.radius({ isSwitch: true }) + 2));
     if (!box) continue;
     if (crowded) space.mark(grown(box, LABEL_AIR), CELL_RESERVED);
     const faint = byChange && !isVital && !strong && !node.touched;
