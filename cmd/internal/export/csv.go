@@ -36,7 +36,7 @@ func writeCSV(w io.Writer, r *report.Report) error {
 // asText keeps a spreadsheet from taking a name for a formula. A name that
 // starts with the guard is guarded too, so that import can always undo it.
 func asText(name string) string {
-	if name != "" && strings.Contains("=+-@\t\r'", name[:1]) {
+	if strings.IndexAny(name, "=+-@\t\r'") == 0 {
 		return "'" + name
 	}
 	return name

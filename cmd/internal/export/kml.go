@@ -3,7 +3,6 @@ package export
 import (
 	"cmp"
 	"encoding/xml"
-	"fmt"
 	"html"
 	"io"
 	"slices"
@@ -96,12 +95,12 @@ func writeKML(w io.Writer, r *report.Report) error {
 		folder := &file.Folders[slices.Index([]string{linkKind, siteKind, switchKind}, f.Kind)]
 		folder.Placemarks = append(folder.Placemarks, kmlPlacemarkOf(f, style.ID))
 	}
-	text, err := xml.MarshalIndent(file, "", " ")
-	if err != nil {
+	if _, err := io.WriteString(w, xml.Header); err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(w, "%s%s\n", xml.Header, text)
-	return err
+	encoder := xml.NewEncoder(w)
+	encoder.Indent("", " ")
+	return encoder.Encode(file)
 }
 
 // kmlValues lists every field of the schema, with no text where p has no value.
