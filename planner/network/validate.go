@@ -146,22 +146,31 @@ func (g *Graph) validateScale() error {
 			mux = max(mux, s.MuxCost)
 		}
 	}
-	catalog := &g.problem.Catalog
-	equipment := math.Inf(1)
-	for _, channel := range catalog.Channels {
-		count := float64(demand/channel.Capacity + 1)
-		price := float64(channel.CostPerKm)*longest/1000 + float64(max(channel.ADMCost, channel.PortCost))
-		if catalog.MaxChannels == 0 || count <= float64(catalog.MaxChannels) {
-			equipment = min(equipment, count*price)
-		} else if capped(channel.Capacity, catalog.MaxChannels) == catalog.MaxLinkLoad() {
-			equipment = min(equipment, float64(catalog.MaxChannels)*price)
-		}
-	}
-	dearestLink := (equipment + float64(catalog.TrenchPerKm)*longest/1000 + float64(mux)) / 1e4
-	if dearestLink*float64(len(g.sites)) > maxTotalCents {
+	if g.costBound(demand, longest, mux) > maxTotalCents {
 		return invalid("a design could cost more than %.0g, too much to count in cents; state the prices in thousands", maxTotalCents/100)
 	}
 	return nil
+}
+
+// costBound is a generous bound, in cents, on the designs that a search meets. It
+// gives every link the whole demand and the longest length, except that the
+// routes to the switches are taken to be at most routeDetour times that long.
+func (g *Graph) costBound(demand Load, longest float64, mux Price) float64 {
+	const routeDetour = 64
+	catalog, sites, km := &g.problem.Catalog, float64(len(g.sites)), longest/1000
+	equipment := math.Inf(1)
+	for _, channel := range catalog.Channels {
+		count := float64(demand/channel.Capacity + 1)
+		if catalog.MaxChannels > 0 && count > float64(catalog.MaxChannels) {
+			if capped(channel.Capacity, catalog.MaxChannels) < catalog.MaxLinkLoad() {
+				continue
+			}
+			count = float64(catalog.MaxChannels)
+		}
+		line := float64(channel.CostPerKm) * km * (sites + count*min(sites, routeDetour))
+		equipment = min(equipment, line+float64(max(channel.ADMCost, channel.PortCost))*count*sites)
+	}
+	return (equipment + (float64(catalog.TrenchPerKm)*km+float64(mux))*sites) / 1e4
 }
 
 // LengthBound is a length that no pair of nodes exceeds.
@@ -188,5 +197,5 @@ func (g *Graph) longestLength() float64 {
 	if g.problem.Geographic {
 		across = min(across, 2) * (earthRadius * math.Pi / 2) // an arc is at most π/2 times its chord
 	}
-	return max(longest, across*g.routeFactor())
+	return max(longest, float64(across*g.routeFactor()))
 }

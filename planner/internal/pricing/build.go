@@ -59,12 +59,12 @@ type envelope struct {
 	found      []line
 }
 
-func (e *envelope) lines(longest network.Length, intoSwitch bool) []line {
+func (e *envelope) lines(longest network.Length, intoSwitch bool) lines {
 	e.intoSwitch, e.found = intoSwitch, nil
 	// Starting at one metre lets the price per km break ties between free ends.
 	e.between(1, longest, e.cheapestAt(1), e.cheapestAt(longest))
 	e.cheapestAt(0)
-	return e.found
+	return lines{e.found[0], e.found[1:]}
 }
 
 // between looks for other mixes where the lines of the two ends cross.

@@ -26,8 +26,14 @@ type Table struct {
 // Tier is a range of loads that cost the same at every length.
 type Tier struct {
 	Above, Top network.Load // the loads are more than Above and at most Top
-	toSite     []line
-	toSwitch   []line
+	toSite     lines
+	toSwitch   lines
+}
+
+// lines holds the first line in place, because most tiers have no other.
+type lines struct {
+	first line
+	more  []line
 }
 
 // line is one mix's cost by length. Amounts are split into whole cents and
@@ -66,25 +72,24 @@ func (t *Table) Tier(load network.Load) *Tier {
 
 // ToSite is the cost of a link between two sites.
 func (t *Tier) ToSite(length network.Length) network.Cost {
-	return lowest(t.toSite, int64(length), 0)
+	return t.toSite.lowest(int64(length), 0)
 }
 
 // ToSwitch is the cost of a link into a switch whose multiplexer costs mux.
 func (t *Tier) ToSwitch(length network.Length, mux network.Price) network.Cost {
-	return lowest(t.toSwitch, int64(length), uint64(mux)%millionthsPerCent*1000) + network.Cost(uint64(mux)/millionthsPerCent)
+	return t.toSwitch.lowest(int64(length), uint64(mux)%millionthsPerCent*1000) + network.Cost(uint64(mux)/millionthsPerCent)
 }
 
-// LeastToOutlet is a cost that no link of this length undercuts, into any end.
-func (t *Tier) LeastToOutlet(length network.Length) network.Cost {
-	return min(t.ToSite(length), t.ToSwitch(length, 0))
-}
-
-func lowest(lines []line, metres int64, rest uint64) network.Cost {
-	cost := int64(1<<63 - 1)
-	for _, l := range lines {
-		cost = min(cost, l.centsPerMetre*metres+l.cents+int64((l.restPerMetre*uint64(metres)+l.rest+rest)/billionthsPerCent))
+func (l *lines) lowest(metres int64, rest uint64) network.Cost {
+	cost := l.first.at(metres, rest)
+	for i := range l.more {
+		cost = min(cost, l.more[i].at(metres, rest))
 	}
 	return network.Cost(cost)
+}
+
+func (l *line) at(metres int64, rest uint64) int64 {
+	return l.centsPerMetre*metres + l.cents + int64((l.restPerMetre*uint64(metres)+l.rest+rest)/billionthsPerCent)
 }
 
 // index builds the buckets so that loads up to usual are found at once.

@@ -24,7 +24,8 @@ func (d *division) extract(r region, focus []bool) excerpt {
 	}
 	e := excerpt{instance: in, wholeNode: slices.Clone(in.origin)}
 	if root := d.units[r.units[0]].root; !d.isPort(root) {
-		in.addOutlet(root, outlet{isSite: true}, []network.Load{network.Unlimited})
+		in.hangsFromSite = true
+		in.addOutlet(root, outlet{}, []network.Load{network.Unlimited})
 		e.wholeNode = append(e.wholeNode, root)
 	}
 	for shares := r.ports; len(shares) > 0; {

@@ -18,11 +18,12 @@ type instance struct {
 	prices   *pricing.Table
 	linkLoad network.Load // the most that one link carries
 
-	sites   int32
-	demand  []network.Load
-	ports   []port
-	outlets []outlet
-	origin  []int32 // the graph's node for each place
+	sites         int32
+	demand        []network.Load
+	ports         []port
+	outlets       []outlet
+	hangsFromSite bool    // the only outlet is a site: the region was cut from inside a large branch
+	origin        []int32 // the graph's node for each place
 
 	nearSites   [][]neighbour // for each site, nearest first
 	nearOutlets [][]neighbour // likewise; these hold places too
@@ -39,7 +40,6 @@ type instance struct {
 type outlet struct {
 	firstPort, endPort int32 // a range of nodes
 	mux                network.Price
-	isSite             bool
 }
 
 type port struct {
@@ -124,10 +124,8 @@ func (in *instance) addOutlet(origin int32, o outlet, capacities []network.Load)
 
 // price is the cost of a link of the tier's load into place.
 func (in *instance) price(tier *pricing.Tier, length, place int32) network.Cost {
-	if place >= in.sites {
-		if o := in.outletAt(place); !o.isSite {
-			return tier.ToSwitch(network.Length(length), o.mux)
-		}
+	if place >= in.sites && !in.hangsFromSite {
+		return tier.ToSwitch(network.Length(length), in.outletAt(place).mux)
 	}
 	return tier.ToSite(network.Length(length))
 }

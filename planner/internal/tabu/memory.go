@@ -31,7 +31,7 @@ func (s *search) searchSmall(ctx context.Context, start solution) solution {
 	}
 	epochs := int64(float64(P.Epochs) * max(1, s.options.Effort))
 	for epoch := int64(0); epoch < epochs && ctx.Err() == nil; epoch++ {
-		inParallel(lanes, func(lane int) { a.runLane(ctx, lane, epoch, s.work/epochs/lanes) })
+		inParallel(lanes, func(lane int) { a.runLane(ctx, lane, epoch, max(s.work/epochs/lanes, 20000)) })
 		for _, w := range a.walks {
 			a.pool.merge(w.pool)
 			if w.best.beats(a.best) {
@@ -64,6 +64,7 @@ func (a *adaptiveMemory) runLane(ctx context.Context, lane int, epoch, work int6
 	w.pool, w.best = newPool(a.pool), solution{}
 	w.adopt(a.best.parents)
 	hot := P.Warm
+	w.hurry = !a.best.feasible()
 	switch {
 	case epoch == 0 || lane < P.Fresh:
 		if a.builtLinks == 0 || lane%2 == 1 {

@@ -43,6 +43,7 @@ type mover struct {
 	turn    uint32
 	load    network.Load
 	tier    *pricing.Tier
+	loose   bool
 	gain    network.Cost // what cutting it saves
 	lacking int32        // built links removed once it is cut
 	best    move
@@ -90,7 +91,7 @@ func (m *mover) bestMove(site int32, limit, aspiration network.Cost) (move, bool
 	m.tops = append(m.tops[:0], top{site, -m.gain})
 	for i := 0; i < len(m.tops); i++ {
 		t := m.tops[i]
-		m.tryTop(t, i < P.SpliceTops)
+		m.tryTop(t, i)
 		for child := m.nodes[t.site].child; child != none && len(m.tops) < P.MaxTops; child = m.nodes[child].sibling {
 			n := &m.nodes[child]
 			delta := t.delta + m.costAt(n, m.load-n.load) - n.cost
@@ -111,6 +112,7 @@ func (m *mover) begin(site int32) {
 	m.load, m.tier, m.gain, m.lacking = piece.load, m.prices.Tier(piece.load), 0, m.removed
 	piece.priced, piece.rise = m.turn, unreachable
 	m.work += 8
+	m.loose = piece.parent == none
 	if piece.parent == none {
 		return
 	}
@@ -150,6 +152,9 @@ func (m *mover) costAt(n *node, load network.Load) network.Cost {
 
 func (m *mover) costInOtherTier(n *node, load network.Load) network.Cost {
 	m.work += 2
+	if !m.isPort(n.parent) {
+		return m.prices.Tier(load).ToSite(network.Length(n.length))
+	}
 	return m.price(m.prices.Tier(load), n.length, m.placeOf(n.parent))
 }
 
@@ -193,11 +198,16 @@ func (m *mover) climb(index int32) network.Cost {
 
 // tryTop tries the places near one top. They come nearest first and a rise is
 // never negative, so the first link that is too dear by itself ends a list.
-func (m *mover) tryTop(t top, splice bool) {
+func (m *mover) tryTop(t top, rank int) {
 	for i := range m.ties[t.site] {
 		m.tryTie(t, &m.ties[t.site][i])
 	}
 	near := m.nearSites[t.site]
+	if rank > 0 {
+		near = near[:min(len(near), P.TopNear)]
+	} else if !m.loose {
+		near = near[:min(len(near), P.DescNear)]
+	}
 	for _, to := range near {
 		m.work += 2
 		delta := t.delta + m.tier.ToSite(network.Length(to.length))
@@ -208,12 +218,12 @@ func (m *mover) tryTop(t top, splice bool) {
 	}
 	for _, to := range m.nearOutlets[t.site] {
 		m.work += 2
-		if t.delta+m.tier.LeastToOutlet(network.Length(to.length)) >= m.best.delta {
+		if !m.hangsFromSite && t.delta+m.tier.ToSwitch(network.Length(to.length), 0) >= m.best.delta {
 			break
 		}
 		m.tryOutlet(t, to)
 	}
-	if splice {
+	if rank < P.SpliceTops {
 		for _, to := range near[:min(len(near), P.SpliceNear)] {
 			m.trySplice(t, to)
 		}

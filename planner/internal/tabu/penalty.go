@@ -30,13 +30,13 @@ func newPenalties(in *instance, linkCost network.Cost) penalties {
 	}
 	mean := max(1, total/network.Load(max(1, in.sites)))
 	highest := maxPenalty / float64(2*total+network.Load(in.sites)+1)
-	rate := min(float64(max(1, linkCost))/float64(mean), highest)
+	rate := min(P.Rate0*float64(max(1, linkCost))/float64(mean), highest)
 	return penalties{
 		port:    slices.Repeat([]float64{rate}, len(in.ports)),
 		branch:  rate,
 		churn:   float64(max(1, linkCost)),
 		offset:  mean * network.Load(P.Offset) / 100,
-		lowest:  rate / 64,
+		lowest:  rate / 256,
 		highest: min(rate*(1<<20), highest),
 	}
 }
@@ -101,11 +101,15 @@ func (t *tree) recountPenalty() {
 }
 
 // adaptPenalties moves every rate one step, by whether its limit holds now.
-func (t *tree) adaptPenalties() {
+func (t *tree) adaptPenalties(urgent bool) {
 	r := &t.rates
+	rise := P.Rise
+	if urgent {
+		rise = 1.5
+	}
 	step := func(rate float64, broken bool, fall float64) float64 {
 		if broken {
-			return min(rate*P.Rise, r.highest)
+			return min(rate*rise, r.highest)
 		}
 		return max(rate*fall, r.lowest)
 	}
@@ -121,7 +125,7 @@ func (t *tree) adaptPenalties() {
 	}
 	r.branch = step(r.branch, t.overloaded > ports, 1-float64((P.Rise-1)*P.BranchShare))
 	if t.removed > t.maxRemoved {
-		r.churn = min(r.churn*P.Rise, maxPenalty/float64(t.builtLinks))
+		r.churn = min(r.churn*rise, maxPenalty/float64(t.builtLinks))
 	} else {
 		r.churn = max(r.churn*0.98, 1)
 	}

@@ -106,7 +106,7 @@ func (r *rounds) searchRegion(ctx context.Context, e excerpt, plan round, random
 	for end := w.work + work/4; !w.feasible() && !plan.keepBest && w.work < end; {
 		w.step(plan.cold * scale)
 		if w.iterations++; w.iterations%8 == 0 {
-			w.adaptPenalties()
+			w.adaptPenalties(P.X > 0)
 		}
 	}
 	if w.best.feasible() && (plan.keepBest || !w.feasible() || ctx.Err() != nil) {

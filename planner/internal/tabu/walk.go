@@ -15,9 +15,12 @@ type walk struct {
 
 	best       solution
 	iterations int64
+	scale      float64
+	hurry      bool
 
 	pieces  []piece
 	queue   []int32
+	prepaid []int32
 	queued  []bool
 	scratch []int32
 }
@@ -70,12 +73,13 @@ func (w *walk) anneal(ctx context.Context, work int64, hot, cold float64) {
 		cooling = math.Sqrt(cooling)
 	}
 	w.record()
+	w.scale = float64(w.meanLinkCost())
 	start, temperature := w.work, hot
 	for stage := int64(1); stage <= stages; stage++ {
 		for w.work < start+work/stages*stage {
 			w.step(temperature)
 			if w.iterations++; w.iterations%int64(P.AdaptEvery) == 0 {
-				w.adaptPenalties()
+				w.adaptPenalties(!w.best.feasible() && w.hurry)
 				if ctx.Err() != nil {
 					return
 				}
@@ -89,9 +93,15 @@ func (w *walk) step(temperature float64) {
 	before := w.objective()
 	threshold := before + network.Cost(temperature*w.random.exponential())
 	w.work += 20
-	w.ruin(w.pickCentre())
-	w.orderPieces()
-	if !w.recreate() {
+	var whole bool
+	if centre := w.pickCentre(); w.random.percent(P.TrunkShare) {
+		whole = w.openTrunk(centre)
+	} else {
+		w.ruin(centre)
+		w.orderPieces()
+		whole = w.recreate()
+	}
+	if !whole || w.objective() > threshold+network.Cost(w.scale*P.Abort) {
 		w.forgetQueue()
 		w.undo()
 		return
