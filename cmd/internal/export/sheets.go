@@ -57,9 +57,10 @@ func linkCells(link *network.Link, loadKnown bool) []cell {
 	return []cell{textCell(link.Port), kmCell(link.Length), load, textCell(view.Channels(link.Channels)), costCell(link.Cost)}
 }
 
+// changesSheet has no columns named from and to, so import finds the sheet of links.
 func changesSheet(r *report.Report) sheet {
 	s := sheet{name: "Changes", headers: []string{
-		"action", "from", "to", "cost change",
+		"action", "between", "and", "cost change",
 		"port", "km", "load", "channels", "cost",
 		"port before", "km before", "load before", "channels before", "cost before",
 	}}

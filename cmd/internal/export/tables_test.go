@@ -67,7 +67,7 @@ func TestWorkbook(t *testing.T) {
 	book := workbook(t, growthPlan(t, withoutPlaces()))
 	equal(t, "sheets", book.GetSheetList(), []string{"Changes", "Links", "Ports", "Materials"})
 	equal(t, "Changes", sheetText(t, book, "Changes"), []string{
-		"action|from|to|cost change|port|km|load|channels|cost|port before|km before|load before|channels before|cost before",
+		"action|between|and|cost change|port|km|load|channels|cost|port before|km before|load before|channels before|cost before",
 		"change|Mont-Joli|Rimouski|150|p|1|370|1×OC-12|650|p|1|100|1×OC-3|500",
 		"add|Cap-Chat|Mont-Joli|15650||1|280|1×OC-12|15650",
 		"remove|Sayabec|Mont-Joli|-9500|||||||1|50|1×OC-3|9500",
