@@ -107,7 +107,7 @@ func (l *loader) missing(b *block, names ...string) (found bool) {
 			continue
 		}
 		found = true
-		if !l.failed || spell.Suggest(name, maps.Keys(b.body.Attributes)) == "" {
+		if !l.failed() || spell.Suggest(name, maps.Keys(b.body.Attributes)) == "" {
 			l.errorf(&b.DefRange, "Missing required argument", "This %s block needs the argument %q.", b.kind, name)
 		}
 	}
@@ -159,6 +159,14 @@ func unprintable(r rune) bool {
 	return unicode.IsControl(r) || r >= 0x2028 && r <= 0x202e || r >= 0x2066 && r <= 0x2069 || r == 0xfffe || r == 0xffff
 }
 
-// nameKey identifies a node. Tables cannot keep spaces around a name, so names
-// that differ only by those are the same.
-func nameKey(name string) string { return norm.NFC.String(table.Trim(name)) }
+// nameKey identifies a node, and is the form that a name from a table takes.
+// Tables cannot keep spaces around a name, and wrap long ones or paste them with
+// no-break spaces, so names that differ only by those are the same.
+func nameKey(name string) string {
+	if name = table.Trim(name); strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r == '\u00a0' }) {
+		name = plainSpaces.Replace(name)
+	}
+	return norm.NFC.String(name)
+}
+
+var plainSpaces = strings.NewReplacer(" \r\n", " ", " \n", " ", "\r\n", " ", "\n", " ", "\t", " ", "\u00a0", " ")

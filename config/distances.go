@@ -19,8 +19,9 @@ type distance struct {
 type distanceReader struct {
 	*loader
 	tables  []*table.Table
-	byNode  [][]distance // under the lower number of the pair
-	ignored map[string]bool
+	byNode  [][]distance     // under the lower number of the pair
+	ignored map[string]bool  // unknown names that need no report
+	byCase  map[string]*node // by name in lower case; nil where that is not unique
 
 	// Of the block being read.
 	block       *block
@@ -41,6 +42,9 @@ func (l *loader) decodeDistances(blocks []*block) {
 			continue
 		}
 		r.tables = append(r.tables, r.table)
+		if len(r.table.Rows) == 0 {
+			l.warnf(&b.DefRange, "No rows", "This block gives no distances: %s has only a header.", r.table.Title())
+		}
 		if r.isMatrix() {
 			r.readMatrix()
 		} else {
@@ -48,15 +52,6 @@ func (l *loader) decodeDistances(blocks []*block) {
 		}
 	}
 	r.merge()
-}
-
-// isMatrix says whether the header holds names of nodes instead of the columns of a list.
-func (r *distanceReader) isMatrix() bool {
-	a, t := r.block.body.Attributes, r.table
-	if a["from"] != nil || a["to"] != nil || a["km"] != nil || hasColumn(t, table.From) && hasColumn(t, table.To) {
-		return false
-	}
-	return slices.ContainsFunc(t.Columns, func(name string) bool { return r.nodes[nameKey(name)] != nil })
 }
 
 func (r *distanceReader) readList() {
@@ -69,6 +64,9 @@ func (r *distanceReader) readList() {
 				"Otherwise name the columns, as in km = row.metres / 1000.", t.Title(), t.Describe())
 		}
 		return
+	}
+	if b.body.Attributes["km"] == nil && km.column >= 0 {
+		r.checkUnit(t, km.column, &b.DefRange)
 	}
 	for i := range t.Rows {
 		row := &t.Rows[i]
@@ -103,6 +101,10 @@ func (r *distanceReader) find(name string, row *table.Row, column int) *node {
 		return n
 	}
 	key := nameKey(name)
+	if key == "" && column >= 0 {
+		r.errorf(r.table.Range(row), "Blank cell", "%s is blank. Name a site or switch there.", r.table.AtCell(row, column))
+		return nil
+	}
 	if n := r.nodes[key]; n != nil || r.skipUnknown || r.namesMissing {
 		return n
 	}
@@ -110,14 +112,14 @@ func (r *distanceReader) find(name string, row *table.Row, column int) *node {
 		r.ignored = map[string]bool{}
 		for _, names := range r.leftOut {
 			for _, name := range names() {
-				r.ignored[nameKey(name)] = name != ""
+				r.ignored[nameKey(name)] = true
 			}
 		}
 	}
 	if r.ignored[key] || r.skips("Unknown site") {
 		return nil
 	}
-	r.ignored[key] = key != "" // one report for each name
+	r.ignored[key] = true // one report for each name
 	place := r.table.At(row)
 	if column >= 0 {
 		place = r.table.AtCell(row, column)
@@ -126,50 +128,11 @@ func (r *distanceReader) find(name string, row *table.Row, column int) *node {
 	return nil
 }
 
-func (r *distanceReader) readMatrix() {
-	t := r.table
-	if where := attributes(r.block.body.Attributes).rangeOf("where"); where != nil {
-		r.errorf(where, "Unsupported argument", "%s is a matrix, and where applies only to a list of from, to and km.", t.Title())
-	}
-	edge := len(t.Columns) // the column of names is the first in use
-	for i := range t.Rows {
-		for column := range edge {
-			if t.Rows[i].Cell(column) != "" {
-				edge = column
-				break
-			}
-		}
-	}
-	heads := make([]*node, len(t.Columns))
-	for column := edge + 1; column < len(heads); column++ {
-		if t.Columns[column] != "" {
-			heads[column] = r.find(t.Columns[column], t.Header(), column)
-		}
-	}
-	km := field{loader: r.loader, name: "km", quantity: aLength, table: t}
-	for i := range t.Rows {
-		row := &t.Rows[i]
-		from := r.find(row.Cell(edge), row, edge)
-		for column := edge + 1; from != nil && column < len(heads); column++ {
-			switch cell := row.Cell(column); {
-			case cell == "" || cell == "-" || heads[column] == from:
-			case t.Columns[column] == "":
-				r.find("", t.Header(), column)
-			case heads[column] != nil:
-				km.column = column
-				if length, result := km.number(row); result == present {
-					r.list(from, heads[column], length, i)
-				}
-			}
-		}
-	}
-}
-
 func (r *distanceReader) list(a, b *node, km float64, row int) {
 	if a == b {
 		return
 	}
-	a.listed, b.listed = true, true
+	a.measured, b.measured = true, true
 	low, high := min(a.number, b.number), max(a.number, b.number)
 	r.byNode[low] = append(r.byNode[low], distance{int32(high), int32(network.Km(km)), int32(len(r.tables) - 1), int32(row)})
 }

@@ -5,7 +5,6 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/convert"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/spanform/spanform/config/internal/eval"
 	"github.com/spanform/spanform/config/internal/table"
@@ -176,7 +175,7 @@ func (f *field) text(row *table.Row) (string, outcome) {
 		return "", absent
 	}
 	if f.column >= 0 {
-		return norm.NFC.String(row.Cell(f.column)), present
+		return row.Cell(f.column), present
 	}
 	value, result := f.value(row, cty.String, "text")
 	if result != present {

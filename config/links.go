@@ -51,7 +51,7 @@ func (c *Config) ReadLinks(path string, options TableOptions) ([]LinkRow, hcl.Di
 	for i := range links {
 		links[i] = r.read(&r.table.Rows[i])
 	}
-	if r.failed {
+	if r.failed() {
 		links = nil
 	}
 	return links, r.sorted()
@@ -76,10 +76,13 @@ func (r *linkReader) findColumns() bool {
 		return column
 	}
 	r.from, r.to, r.port, r.km = find(table.From, true), find(table.To, true), find(table.Port, false), find(table.Km, false)
-	if !r.failed && len(t.Rows) == 0 {
+	if r.km >= 0 {
+		r.checkUnit(t, r.km, nil)
+	}
+	if !r.failed() && len(t.Rows) == 0 {
 		r.errorf(nil, "Empty table", "%s has a header but no links.", t.Title())
 	}
-	return !r.failed
+	return !r.failed()
 }
 
 func (r *linkReader) read(row *table.Row) LinkRow {
@@ -132,7 +135,7 @@ func (r *linkReader) end(row *table.Row, column int) *node {
 func (r *linkReader) portOf(n *node, row *table.Row) string {
 	cell := row.Cell(r.port)
 	for _, key := range spellings(cell) {
-		if at := slices.IndexFunc(n.ports, func(p port) bool { return table.Trim(p.Name) == key }); at >= 0 {
+		if at := slices.IndexFunc(n.ports, func(p port) bool { return nameKey(p.Name) == key }); at >= 0 {
 			return n.ports[at].Name
 		}
 	}

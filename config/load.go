@@ -54,8 +54,12 @@ func Load(dir string, options Options) (*Config, hcl.Diagnostics) {
 		l.decodeOptimizer(blocks["optimizer"])
 		l.decodeCatalogs(blocks["catalog"], l.decodeNetwork(blocks["network"]))
 		l.decodeNodes(blocks)
+		before := l.errors
 		l.decodeDistances(blocks["distances"])
 		l.decodeRules(blocks["link"])
+		if l.errors == before && !l.namesMissing && l.scope.Sound() {
+			l.checkReachable()
+		}
 		l.decodeMoves(blocks["moved"])
 		l.finish()
 	}
@@ -64,14 +68,13 @@ func Load(dir string, options Options) (*Config, hcl.Diagnostics) {
 
 // finish makes the checks that need everything to have been read.
 func (l *loader) finish() {
-	if l.failed {
+	if !l.failed() && !l.scope.Sound() {
+		l.errorf(nil, "Expression too costly", "Naming the rows that where leaves out is past the limit on what expressions may build or scan.")
+	}
+	if l.failed() {
 		return
 	}
-	l.checkReachable()
 	l.checkPlaces()
-	if l.failed {
-		return
-	}
 	problem := l.problem
 	problem.Sort()
 	graph, err := network.NewGraph(&problem)

@@ -23,8 +23,9 @@ type node struct {
 	muxCost    network.Price
 	ports      []port
 
-	number int  // in order of name
-	listed bool // whether a distance or a link block gives it a length
+	number int // in order of name
+	// measured says that something gives it a length, or would but for an error.
+	measured bool
 }
 
 // nodeReader makes nodes from a block: one, or one for each row of its table.
@@ -33,6 +34,7 @@ type nodeReader struct {
 	block    *block
 	table    *table.Table
 	isSwitch bool
+	misspelt bool // whether the block holds something unexpected
 
 	place           placeReader
 	demand, muxCost *field
@@ -66,7 +68,9 @@ func (l *loader) newNodeReader(b *block) *nodeReader {
 	if b.kind == "sites" || b.kind == "switches" {
 		names = slices.Concat([]string{"name"}, names, tableAttributes)
 	}
+	before := l.errors
 	_, ports := l.open(b, names, kinds)
+	r.misspelt = l.errors > before
 	for _, port := range l.distinct(ports) {
 		r.portReaders = append(r.portReaders, portReader{block: port})
 	}
@@ -74,7 +78,9 @@ func (l *loader) newNodeReader(b *block) *nodeReader {
 }
 
 func (r *nodeReader) compileFields(kind placeKind) {
+	before := r.errors
 	r.compilePlace(kind)
+	r.place.broken = r.errors > before || r.misspelt
 	if r.isSwitch {
 		r.muxCost = r.fieldOrColumn(r.block, table.MuxCost, aPrice, r.table)
 		r.compilePorts()
@@ -101,6 +107,7 @@ func (r *nodeReader) readTable(kind placeKind) {
 		r.errorf(&b.DefRange, "No demand column", "%s has no demand column.%s %s Otherwise add a line to this block: an expression such as demand = row.homes * 0.5, "+
 			"or the same for every site:\n\n  demand = 1", t.Title(), spell.Suggest("demand", slices.Values(t.Columns)), t.Describe())
 	}
+	r.declared = slices.Grow(r.declared, min(len(t.Rows), maxNodes))
 	var left []*table.Row
 	for i := range t.Rows {
 		row := &t.Rows[i]
@@ -116,7 +123,7 @@ func (r *nodeReader) readTable(kind placeKind) {
 		r.read(r.nameOf(name, row), row)
 	}
 	r.leftOut = append(r.leftOut, func() []string { return namesOf(name, left) })
-	if len(left) == len(t.Rows) && !r.failed {
+	if len(left) == len(t.Rows) && !r.failed() {
 		r.warnf(&b.DefRange, "No rows", "This block gives no %s: %s has %s rows, and none is kept.", b.kind, t.Title(), spell.Count(len(t.Rows)))
 	}
 }
@@ -132,7 +139,7 @@ func plainRune(r rune) rune {
 // nameOf returns a row's name, or nothing after an error.
 func (r *nodeReader) nameOf(f *field, row *table.Row) string {
 	text, result := f.text(row)
-	name := table.Trim(text)
+	name := nameKey(text)
 	switch fault := nameFault(name); {
 	case !f.required(row, result):
 	case name == "" && f.column >= 0:
@@ -163,7 +170,9 @@ func namesOf(f *field, rows []*table.Row) []string {
 // read adds a node. Without a name it only checks the other fields.
 func (r *nodeReader) read(name string, row *table.Row) {
 	n := &node{name: name, origin: origin{r.block, r.table, row}, isSwitch: r.isSwitch}
+	before := r.errors
 	n.place, n.geographic = r.place.read(row), r.place.geographic
+	n.measured = n.place != nil || r.place.broken || r.errors > before
 	if r.isSwitch {
 		cost, _ := r.muxCost.number(row)
 		n.muxCost, n.ports = network.PriceOf(cost), r.readPorts(n)

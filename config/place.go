@@ -35,6 +35,7 @@ func (l *loader) kindOfPlaces() placeKind {
 type placeReader struct {
 	geographic bool
 	x, y       *field
+	broken     bool // an error has been reported
 	points     bool // x and y both name the column of points
 }
 
@@ -176,7 +177,7 @@ func (l *loader) checkOneKind() {
 func (l *loader) checkReachable() {
 	reported := map[*block]bool{}
 	for _, n := range l.declared {
-		if n.place != nil || n.listed || reported[n.origin.block] {
+		if n.measured || reported[n.origin.block] {
 			continue
 		}
 		reported[n.origin.block] = true

@@ -18,16 +18,21 @@ const perKind = 10
 type reporter struct {
 	diags  hcl.Diagnostics
 	counts map[string]int // by summary, with those not kept
-	failed bool
+	errors int
 }
 
-// skips counts an error and returns true if it would not be kept, so that the
+func (r *reporter) failed() bool { return r.errors > 0 }
+
+// skips counts a diagnostic and returns true if it would not be kept, so that the
 // work of wording it can be saved.
 func (r *reporter) skips(summary string) bool {
 	if r.counts[summary] < perKind {
 		return false
 	}
 	r.counts[summary]++
+	if r.failed() { // else it is a warning
+		r.errors++
+	}
 	return true
 }
 
@@ -36,7 +41,9 @@ func (r *reporter) add(diags ...*hcl.Diagnostic) {
 		r.counts = map[string]int{}
 	}
 	for _, diag := range diags {
-		r.failed = r.failed || diag.Severity == hcl.DiagError
+		if diag.Severity == hcl.DiagError {
+			r.errors++
+		}
 		repeated := r.counts[diag.Summary] < perKind && slices.ContainsFunc(r.diags, func(other *hcl.Diagnostic) bool {
 			return other.Detail == diag.Detail && byPlace(other, diag) == 0
 		})

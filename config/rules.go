@@ -39,7 +39,7 @@ func (l *loader) decodeRules(blocks []*block) {
 		}
 		l.ruleRanges[rule.Between] = b.DefRange
 		if rule.Length != nil {
-			from.listed, to.listed = true, true
+			from.measured, to.measured = true, true
 		}
 		if rule.Length != nil || rule.Require || rule.Forbid {
 			l.problem.Rules = append(l.problem.Rules, rule)

@@ -80,6 +80,13 @@ func (l *loader) fieldOrColumn(b *block, role table.Role, q quantity, t *table.T
 	return &field{loader: l, name: string(role), quantity: q, table: t, column: column}
 }
 
+// checkUnit warns of a column that is taken for kilometres but does not say so.
+func (r *reporter) checkUnit(t *table.Table, column int, subject *hcl.Range) {
+	if !t.StatesKm(column) {
+		r.warnf(subject, "Unit guessed", "The column %q of %s was read as kilometres. To confirm that, name it km.", t.Columns[column], t.Title())
+	}
+}
+
 // keeps evaluates a where attribute, which may be nil.
 func keeps(where *field, row *table.Row) bool {
 	if where == nil {

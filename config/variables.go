@@ -138,7 +138,7 @@ func (l *loader) assignFromFile(variables map[string]*variable, filename string)
 }
 
 func (l *loader) askFor(v *variable, prompt func(name, description string) (string, error)) {
-	if prompt != nil && !l.failed {
+	if prompt != nil && !l.failed() {
 		if text, err := prompt(v.name, v.description); err == nil {
 			v.assignText(text, "the prompt")
 			return

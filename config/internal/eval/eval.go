@@ -50,6 +50,9 @@ func NewScope(readFile func(path string) (string, error)) *Scope {
 	return s
 }
 
+// Sound says whether every value so far was evaluated within the budget.
+func (s *Scope) Sound() bool { return !s.budget.spent }
+
 // Expr is a compiled expression.
 type Expr struct {
 	scope  *Scope

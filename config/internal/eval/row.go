@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
@@ -67,15 +69,7 @@ func (c *cell) read(row *table.Row) (cty.Value, *table.Error) {
 
 func (c *compiler) isRow(expr hclsyntax.Expression) bool {
 	e, ok := expr.(*hclsyntax.ScopeTraversalExpr)
-	if !ok || c.table == nil || len(e.Traversal) > 1 || e.Traversal.RootName() != "row" {
-		return false
-	}
-	for _, name := range c.bound {
-		if name == "row" {
-			return false
-		}
-	}
-	return true
+	return ok && c.table != nil && len(e.Traversal) == 1 && e.Traversal.RootName() == "row" && !slices.Contains(c.bound, "row")
 }
 
 func (c *compiler) cell(at hclsyntax.Expression, column int, want Want) *cell {

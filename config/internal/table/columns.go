@@ -165,6 +165,12 @@ func (t *Table) Find(role Role) (int, *Error) {
 	return t.sole(matches, string(role))
 }
 
+// StatesKm says whether the header of a column of lengths gives their unit.
+func (t *Table) StatesKm(column int) bool {
+	whole := fold(t.Columns[column])
+	return strings.Contains(whole, "km") || strings.Contains(whole, "kilomet")
+}
+
 // leadingIdentifier is the first column, if its header is like "poi_id" or "Tower Name".
 func (t *Table) leadingIdentifier() int {
 	column := slices.IndexFunc(t.Columns, func(name string) bool { return name != "" })

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"errors"
 	"slices"
 	"strings"
@@ -15,16 +14,13 @@ func (t *Table) decode(data []byte, encoding string) *Error {
 	text, guessedLine, err := textfile.Decode(data, encoding)
 	switch {
 	case errors.Is(err, textfile.ErrBinary):
-		return t.unsupported()
+		return errorf("Unsupported file format", "%q holds zero bytes, so it is damaged or is not text. Save it as CSV, TSV, .xlsx, GeoJSON or KML.", t.Name)
 	case err != nil:
 		return errorf("Unknown encoding", "Cannot read %q: %v. Save it as UTF-8, or name its encoding, as in %s.", t.Name, err, t.setting("encoding", "windows-1251"))
 	case guessedLine > 0:
 		t.Warnings = append(t.Warnings, errorf("Encoding guessed",
 			"Line %d of %q is not UTF-8, so the file was read as Windows-1252. Check the accents in its names, then confirm with %s, or name another encoding.",
 			guessedLine, t.Name, t.setting("encoding", "windows-1252")))
-	}
-	if bytes.IndexByte(text, '\n') < 0 {
-		text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
 	}
 	t.Source = text
 	return nil
@@ -54,9 +50,9 @@ func (t *Table) parseDelimited() *Error {
 		return err
 	}
 	for i := range t.Rows {
-		if row := &t.Rows[i]; row.width() > len(t.Columns) {
+		if row := &t.Rows[i]; row.Width() > len(t.Columns) {
 			return errorf("Too many cells", "%s has %d cells, but the header in row %d has %d. Put quotation marks around any cell that holds %q, "+
-				"name every column, or use a setting such as %s or %s.", t.At(row), row.width(), t.header.Number, len(t.Columns),
+				"name every column, or use a setting such as %s or %s.", t.At(row), row.Width(), t.header.Number, len(t.Columns),
 				s.delimiter, t.setting("delimiter", ";"), t.setting("header_row", t.header.Number+1))
 		}
 	}
@@ -72,7 +68,7 @@ func (t *Table) detectDelimiter(start splitter) string {
 		s.delimiter = delimiter
 		var rows []Row
 		for s.more() && len(rows) < max(headerSearch, min(t.options.HeaderRow+10, 10_000)) && (s.at < 1<<18 || len(rows) < 4) {
-			if row, _ := s.next(); row.width() > 0 {
+			if row, _ := s.next(); row.Width() > 0 {
 				rows = append(rows, row)
 			}
 		}

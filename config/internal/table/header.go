@@ -36,7 +36,7 @@ func (t *Table) findHeader(rows []Row) (at, known int) {
 	}
 	widths := make([]int, len(rows))
 	for i := range rows {
-		widths[i] = rows[i].width()
+		widths[i] = rows[i].Width()
 		if known >= 2 && holdsNumber(&rows[i]) {
 			break // the data has begun
 		}
@@ -50,7 +50,7 @@ func (t *Table) findHeader(rows []Row) (at, known int) {
 	slices.Sort(widths)
 	usual := widths[len(widths)/2]
 	for i := range rows {
-		if rows[i].width() >= usual && (rows[i].filled() >= 2 || usual <= 2) || i == at && known == 1 && rows[i].filled() >= 2 && usual <= rows[i].width()+1 {
+		if rows[i].Width() >= usual && (rows[i].filled() >= 2 || usual <= 2) {
 			return i, t.knownColumns(&rows[i])
 		}
 	}
@@ -83,6 +83,11 @@ func (r *Row) filled() int {
 		}
 	}
 	return count
+}
+
+// HoldsNumbers says whether any cell of a column is a number.
+func (t *Table) HoldsNumbers(column int) bool {
+	return slices.ContainsFunc(t.Rows, func(row Row) bool { return shapeOf(row.Cell(column)).valid })
 }
 
 func holdsNumber(row *Row) bool {

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/spanform/spanform/config/internal/spell"
 )
 
@@ -32,10 +34,15 @@ type shape struct {
 
 var signsAndSpaces = strings.NewReplacer("\u2212", "-", "\u2013", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u2019", " ", "'", " ")
 
+const longestNumber = 200
+
 func shapeOf(cell string) shape {
 	s := shape{text: cell}
+	if len(cell) > longestNumber {
+		return s
+	}
 	if strings.ContainsFunc(cell, func(r rune) bool { return r >= 0x80 || r == '\'' }) {
-		s.text = signsAndSpaces.Replace(strings.TrimPrefix(cell, "'")) // a leading ' marks text in spreadsheets
+		s.text = signsAndSpaces.Replace(width.Fold.String(strings.TrimPrefix(cell, "'"))) // a leading ' marks text in spreadsheets
 	}
 	if wellFormed(s.text, '.', ',') {
 		s.allows |= point
@@ -118,7 +125,13 @@ func (t *Table) Numeral(row *Row, column int) (string, *Error) {
 	if !s.valid {
 		return "", nil
 	}
-	declared := map[string]marks{".": point, ",": comma}[t.options.Decimal]
+	var declared marks
+	switch t.options.Decimal {
+	case ".":
+		declared = point
+	case ",":
+		declared = comma
+	}
 	switch {
 	case t.numbers.exact[[2]int{row.Number, column}]:
 		return s.text, nil
@@ -157,7 +170,11 @@ func (t *Table) NotA(what string, row *Row, column int) *Error {
 	if row.Cell(column) == "" {
 		return t.Blank(row, column, "1")
 	}
-	return errorf("Invalid "+what, "%s: %s is not a valid %s.", t.AtCell(row, column), spell.Quote(row.Cell(column)), what)
+	fix := "Correct it, or leave the " + t.noun + " out with where."
+	if t.options.Flags {
+		fix = "Correct it."
+	}
+	return errorf("Invalid "+what, "%s: %s is not a %s. %s", t.AtCell(row, column), spell.Quote(row.Cell(column)), what, fix)
 }
 
 // Blank is the error for a cell that must not be blank. The example is of a default.

@@ -162,7 +162,7 @@ func (t *Table) add(row Row) *Error {
 		return t.tooLarge(maxCells, "cells")
 	case len(t.Rows) > maxRows:
 		return t.tooLarge(maxRows, t.noun+"s")
-	case row.width() > 0:
+	case row.Width() > 0:
 		t.Rows = append(t.Rows, row)
 	}
 	return nil
@@ -172,8 +172,8 @@ func (t *Table) tooLarge(limit int, what string) *Error {
 	return errorf("Table too large", "%s has more than the limit of %s %s. Remove what the network does not need.", t.Title(), spell.Count(limit), what)
 }
 
-// width is the number of cells up to the last that is not blank.
-func (r *Row) width() int {
+// Width is the number of cells up to the last that is not blank.
+func (r *Row) Width() int {
 	width := len(r.cells)
 	for width > 0 && r.cells[width-1] == "" {
 		width--

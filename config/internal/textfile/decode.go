@@ -44,6 +44,9 @@ func Decode(data []byte, name string) (text []byte, guessedLine int, err error) 
 		}
 	}
 	data = bytes.TrimRight(bytes.TrimLeft(data, byteOrderMark), "\x00\x1a") // some programs pad or mark the end
+	if bytes.IndexByte(data, '\n') < 0 && bytes.IndexByte(data, '\r') >= 0 {
+		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n")) // as Excel for Mac ends lines
+	}
 	switch {
 	case bytes.IndexByte(data, 0) >= 0:
 		return nil, 0, ErrBinary

@@ -1,0 +1,90 @@
+package config
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spanform/spanform/config/internal/table"
+)
+
+// isMatrix says whether the header holds names of nodes instead of the columns of a list.
+func (r *distanceReader) isMatrix() bool {
+	a, t := r.block.body.Attributes, r.table
+	if a["from"] != nil || a["to"] != nil || a["km"] != nil || hasColumn(t, table.From) && hasColumn(t, table.To) {
+		return false
+	}
+	return slices.ContainsFunc(t.Columns, func(name string) bool { return r.heading(name) != nil })
+}
+
+// heading finds the node that a header names, in any case if that leaves no doubt.
+func (r *distanceReader) heading(name string) *node {
+	if n := r.nodes[nameKey(name)]; n != nil {
+		return n
+	}
+	if r.byCase == nil {
+		r.byCase = make(map[string]*node, len(r.nodes))
+		for key, n := range r.nodes {
+			if _, taken := r.byCase[strings.ToLower(key)]; taken {
+				n = nil
+			}
+			r.byCase[strings.ToLower(key)] = n
+		}
+	}
+	return r.byCase[strings.ToLower(nameKey(name))]
+}
+
+// edge finds the column of names: of those that no node heads, the one that
+// names the most nodes, or else the first.
+func (r *distanceReader) edge() int {
+	t := r.table
+	best, most := 0, 0
+	for column, name := range t.Columns {
+		if r.heading(name) != nil {
+			continue
+		}
+		known := map[*node]bool{}
+		for i := range t.Rows {
+			if n := r.nodes[t.Rows[i].Cell(column)]; n != nil {
+				known[n] = true
+			}
+		}
+		if len(known) > most {
+			best, most = column, len(known)
+		}
+		if most*2 > len(t.Rows) {
+			break
+		}
+	}
+	return best
+}
+
+func (r *distanceReader) readMatrix() {
+	t := r.table
+	if where := attributes(r.block.body.Attributes).rangeOf("where"); where != nil {
+		r.errorf(where, "Unsupported argument", "%s is a matrix, and where applies only to a list of from, to and km.", t.Title())
+	}
+	edge := r.edge()
+	heads := make([]*node, len(t.Columns))
+	for column, name := range t.Columns {
+		if column == edge {
+			continue
+		}
+		if heads[column] = r.heading(name); heads[column] == nil && (name != "" || column > edge) && t.HoldsNumbers(column) {
+			r.find(name, t.Header(), column) // to report it; a column of remarks is no fault
+		}
+	}
+	km := field{loader: r.loader, name: "km", quantity: aLength, table: t}
+	for i := range t.Rows {
+		row := &t.Rows[i]
+		from := r.find(row.Cell(edge), row, edge)
+		for column, to := range heads[:min(len(heads), row.Width())] {
+			if cell := row.Cell(column); from == nil || to == nil || to == from || cell == "" || cell == "-" {
+				continue
+			}
+			km.column = column
+			if length, result := km.number(row); result == present {
+				r.list(from, to, length, i)
+			}
+		}
+	}
+}
