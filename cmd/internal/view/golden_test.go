@@ -127,6 +127,6 @@ func TestDiagnostics(t *testing.T) {
 	golden(t, "validate", "json", func(v View) error { return v.Validate(nil, diags) })
 	golden(t, "tools", "txt json", func(v View) error {
 		return errors.Join(v.Validate(coast(), nil), v.Version(Version{"1.0.0", "0123456", "go1.26", "linux/amd64"}),
-			v.Fmt([]string{"main.hcl"}), v.Error(errors.New("the state is locked\nWait, or pass -lock-timeout.")))
+			v.Fmt([]string{"main.hcl"}), v.Error(errors.New("the state is locked\nWait, or pass -lock-timeout")))
 	})
 }
