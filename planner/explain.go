@@ -93,8 +93,8 @@ func Explain(g *network.Graph, d network.Design, site string) (*Explanation, err
 // similarSiteHint offers the site whose name is closest to a misspelt one, if any is close.
 func similarSiteHint(g *network.Graph, name string) string {
 	const (
-		leastSimilarity = 0.6
-		prefixBonus     = 0.5 // for a name typed without its suffix
+		leastSimilarity = 0.49 // two letters swapped in four still pass
+		prefixBonus     = 0.5  // for a name typed without its suffix
 	)
 	hint, best, typed := "", leastSimilarity, strings.ToLower(name)
 	for site := range g.SiteCount() {

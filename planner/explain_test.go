@@ -113,6 +113,7 @@ func TestExplainRefusesWhatItCannotExplain(t *testing.T) {
 	}
 	for site, want := range map[string]string{
 		"amqi":     `no site is named "amqi"; did you mean "Amqui"?`,
+		"Amuqi":    `no site is named "Amuqi"; did you mean "Amqui"?`,
 		"Matane":   `no site is named "Matane"; did you mean "Matane 6067"?`,
 		"Saguenay": `no site is named "Saguenay"`,
 		"hub":      `"hub" is a switch; only a site has a link to explain`,

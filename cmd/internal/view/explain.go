@@ -1,7 +1,6 @@
 package view
 
 import (
-	"encoding/json"
 	"fmt"
 
 	"github.com/spanform/spanform/planner"
@@ -48,6 +47,9 @@ func (e explanation) write(p *page) {
 	for _, line := range e.verdict() {
 		p.line(plain, line)
 	}
+	if forgone := e.forgone(); forgone != "" {
+		p.line(bold, forgone)
+	}
 }
 
 func (e explanation) routeTable() table {
@@ -73,7 +75,11 @@ func (e explanation) alternativeTable() table {
 		}
 		switch {
 		case a.Obstacle != "":
-			t.add(yellow, name, e.km(a.Length), "blocked", e.obstacle(a)+e.forgone(a))
+			extra := ""
+			if a.Priced {
+				extra = "(" + e.signed(a.Extra) + ")"
+			}
+			t.add(yellow, name, e.km(a.Length), extra, "blocked: "+e.obstacle(a))
 		case a.Extra < 0:
 			t.add(green, name, e.km(a.Length), e.signed(a.Extra), e.split(a))
 		default:
@@ -92,12 +98,18 @@ func (e explanation) split(a planner.Alternative) string {
 	return "the link " + e.signed(e.round(link)) + ", channels on other links " + e.signed(e.round(a.Extra)-e.round(link))
 }
 
-// forgone says what a blocked alternative would have saved, if anything.
-func (e explanation) forgone(a planner.Alternative) string {
-	if a.Priced && a.Extra < 0 {
-		return "; it would save " + e.money(-a.Extra)
+// forgone names the largest saving that a limit blocks, or is empty.
+func (e explanation) forgone() string {
+	var best planner.Alternative
+	for _, a := range e.Alternatives {
+		if a.Extra < best.Extra {
+			best = a
+		}
 	}
-	return ""
+	if best.Obstacle == "" {
+		return ""
+	}
+	return "Hanging from " + best.To + " would save " + e.total(-best.Extra) + ", but " + e.obstacle(best) + "."
 }
 
 func (e explanation) obstacle(a planner.Alternative) string {
@@ -107,22 +119,29 @@ func (e explanation) obstacle(a planner.Alternative) string {
 	case planner.ObstacleForbidden:
 		return "a link block forbids it"
 	case planner.ObstacleNotListed:
-		return "not in the exclusive distance table"
+		return "the exclusive distance table leaves it out"
 	case planner.ObstacleTooLong:
-		return "longer than max_link_km = " + e.problem.MaxLinkLength.String()
+		return "the link would exceed max_link_km = " + e.problem.MaxLinkLength.String()
 	case planner.ObstacleRequired:
 		return "a link block requires the present link"
 	case planner.ObstacleMaxChannels:
-		return fmt.Sprintf("%s carries %s of %s (max_channels = %d) and this needs %s", linkName(limit.From, limit.To),
-			amount(limit.Load), amount(limit.Capacity), e.problem.Catalog.MaxChannels, amount(e.own.Load))
+		return fmt.Sprintf("%s carries %s of %s (max_channels = %d) and %s", linkName(limit.From, limit.To),
+			amount(limit.Load), amount(limit.Capacity), e.problem.Catalog.MaxChannels, e.need())
 	case planner.ObstaclePortFull:
 		port := "that port"
 		if a.Port == "" {
 			port = "port " + limit.Port + " of " + limit.To
 		}
-		return fmt.Sprintf("%s carries %s of %s and this needs %s", port, amount(limit.Load), amount(limit.Capacity), amount(e.own.Load))
+		return fmt.Sprintf("%s carries %s of %s and %s", port, amount(limit.Load), amount(limit.Capacity), e.need())
 	}
 	return ""
+}
+
+func (e explanation) need() string {
+	if e.Behind == 0 {
+		return "the site needs " + amount(e.own.Load)
+	}
+	return "the branch needs " + amount(e.own.Load)
 }
 
 func (e explanation) verdict() []string {
@@ -134,78 +153,13 @@ func (e explanation) verdict() []string {
 	case best.Obstacle != "":
 		return []string{"Every alternative nearby is blocked."}
 	case best.Extra > 0:
-		return []string{"No alternative nearby is cheaper. The next best, " + best.To + ", costs " + e.total(best.Extra) + " more."}
+		return []string{"No open alternative nearby is cheaper. The next best, " + best.To + ", costs " + e.total(best.Extra) + " more."}
 	case best.Extra == 0:
-		return []string{"No alternative nearby is cheaper. " + best.To + " costs the same."}
+		return []string{"No open alternative nearby is cheaper. " + best.To + " costs the same."}
 	}
 	saving := "Hanging from " + best.To + " would save " + e.total(-best.Extra)
 	if -best.Extra <= e.own.Cost {
 		saving += ", no more than the " + e.money(e.own.Cost) + " written off if this link is built and then abandoned"
 	}
 	return []string{saving + ".", `"spanform plan -reoptimize" takes such savings, as it writes nothing off.`}
-}
-
-type explainDocument struct {
-	FormatVersion string            `json:"format_version"`
-	Network       jsonNetwork       `json:"network"`
-	Site          string            `json:"site"`
-	Demand        json.Number       `json:"demand"`
-	SitesBehind   int               `json:"sites_behind"`
-	Route         []*jsonLink       `json:"route"`
-	Port          jsonPort          `json:"port"`
-	Costs         *jsonCosts        `json:"costs"`
-	Alternatives  []jsonAlternative `json:"alternatives"`
-}
-
-type jsonAlternative struct {
-	To        string       `json:"to"`
-	Port      string       `json:"port,omitempty"`
-	LengthKm  json.Number  `json:"length_km"`
-	ExtraCost *json.Number `json:"extra_cost"`
-	LinkCost  *json.Number `json:"link_cost"`
-	Blocked   *jsonBlocked `json:"blocked"`
-}
-
-type jsonBlocked struct {
-	Reason   planner.Obstacle `json:"reason"`
-	Message  string           `json:"message"`
-	Between  *network.Pair    `json:"between,omitempty"`
-	Switch   string           `json:"switch,omitempty"`
-	Port     string           `json:"port,omitempty"`
-	Load     json.Number      `json:"load,omitempty"`
-	Capacity json.Number      `json:"capacity,omitempty"`
-	Needed   json.Number      `json:"needed,omitempty"`
-}
-
-func (e explanation) document() explainDocument {
-	return explainDocument{
-		FormatVersion: formatVersion,
-		Network:       jsonNetwork{e.problem.Name, e.currency, e.demandUnit},
-		Site:          e.own.From,
-		Demand:        exact(e.demand),
-		SitesBehind:   e.Behind,
-		Route:         each(e.Route, func(l network.Link) *jsonLink { return linkJSON(&l, true) }),
-		Port:          portJSON(e.Port),
-		Costs:         costsJSON(&e.Parts),
-		Alternatives:  each(e.Alternatives, e.alternativeJSON),
-	}
-}
-
-func (e explanation) alternativeJSON(a planner.Alternative) jsonAlternative {
-	j := jsonAlternative{To: a.To, Port: a.Port, LengthKm: exact(a.Length)}
-	if a.Priced {
-		j.ExtraCost, j.LinkCost = new(exact(a.Extra)), new(exact(a.LinkCost))
-	}
-	if a.Obstacle != "" {
-		j.Blocked = &jsonBlocked{Reason: a.Obstacle, Message: e.obstacle(a)}
-	}
-	if limit := a.Limit; limit != nil {
-		j.Blocked.Load, j.Blocked.Capacity, j.Blocked.Needed = exact(limit.Load), exact(limit.Capacity), exact(e.own.Load)
-		if limit.From == "" {
-			j.Blocked.Switch, j.Blocked.Port = limit.To, limit.Port
-		} else {
-			j.Blocked.Between = new(network.PairOf(limit.From, limit.To))
-		}
-	}
-	return j
 }

@@ -40,12 +40,15 @@ func (v View) Frontier(g *network.Graph, baseline network.Design, points []plann
 		}
 		p.table("  ", s.frontierTable(baseline, points))
 		p.gap()
+		if points[0].Design.Cost() > applied {
+			p.line(plain, "A saving below zero is the price of fitting that design to the present configuration.")
+		}
 		p.line(plain, `To plan with at most N links removed: spanform plan -reoptimize -max-changes N`)
 	})
 }
 
 func (s scale) frontierTable(baseline network.Design, points []planner.FrontierPoint) table {
-	t := table{align: "rrrrrr", header: []string{"Links removed", "New route", "Cost", "Saving", "Share", "Over the row above"}}
+	t := table{align: "rrrrrr", header: []string{"Links removed", "New route", "Cost", "Saving", "Share", "Extra saving"}}
 	applied := baseline.Cost()
 	for i, point := range points {
 		cost, share, gain := point.Design.Cost(), "", ""

@@ -84,6 +84,11 @@ func TestShow(t *testing.T) {
 
 func TestExplain(t *testing.T) {
 	golden(t, "explain", "txt json", explainOf(grown(t), "Murdochville"))
+	tight := coast()
+	tight.Switches[1].Ports[0].Capacity, tight.MaxLinkLength = network.Units(440), network.Km(210)
+	tight.Rules = []network.LinkRule{{Between: network.Pair{"Amqui", "Matane"}, Forbid: true}}
+	golden(t, "explain-blocked", "txt", explainOf(subjectOf(t, tight,
+		"Amqui>Murdochville", "Matane>Rimouski/p", "Mont-Joli>Rimouski/p", "Murdochville>Gaspé/p", "Percé>Gaspé/p", "東京>Mont-Joli"), "Amqui"))
 	golden(t, "explain-cheaper", "txt", explainOf(applied(t), "Matane"))
 }
 

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
@@ -47,7 +48,7 @@ func (s scale) shownCosts(parts network.CostParts) []report.CostLine {
 }
 
 func (s scale) costTable(title string, parts network.CostParts) table {
-	t := table{align: "lrr", header: []string{title, s.currency, "Share"}}
+	t := table{align: "lrr", header: []string{title, cmp.Or(s.currency, "Amount"), "Share"}}
 	lines := s.shownCosts(parts)
 	total := lines[len(lines)-1]
 	for _, line := range lines[:len(lines)-1] {

@@ -1,7 +1,9 @@
 package view
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -140,6 +142,12 @@ func (s scale) km(length network.Length) string {
 
 // Channels writes a mix, such as "1×OC-12 + 2×OC-3". The names are not escaped.
 func Channels(mix network.Mix) string {
+	if len(mix) > 1 {
+		// A mix holds no capacities, but names that differ by a number sort by it this way.
+		mix = slices.SortedFunc(slices.Values(mix), func(a, b network.ChannelCount) int {
+			return cmp.Or(len(b.Channel)-len(a.Channel), strings.Compare(b.Channel, a.Channel))
+		})
+	}
 	text := ""
 	for i, part := range mix {
 		if i > 0 {

@@ -13,7 +13,7 @@ const (
 	stepsAtAGlance  = 12  // more get a heading for each switch
 	inputsOfAKind   = 4
 	mostSuggestions = 5
-	mostBusyPorts   = 4
+	mostBusyPorts   = 3
 	mostListed      = 10
 )
 
@@ -165,6 +165,9 @@ func (s story) writeTotals(p *page) {
 }
 
 func portList(uses []network.PortUse, limit int) string {
+	if len(uses) == limit+1 {
+		limit++
+	}
 	var items []string
 	for _, use := range uses[:min(limit, len(uses))] {
 		items = append(items, use.Switch+" "+use.Port+" "+portLoad(use))

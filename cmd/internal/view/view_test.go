@@ -33,6 +33,7 @@ func TestNumbers(t *testing.T) {
 		{amount(2_488_320), "2,488.32"},
 		{amount(network.Unlimited), "unlimited"},
 		{percent(-3, 100_000), "-0.003%"},
+		{Channels(network.Mix{{Channel: "OC-1", Count: 2}, {Channel: "OC-12", Count: 1}, {Channel: "OC-3", Count: 1}}), "1×OC-12 + 1×OC-3 + 2×OC-1"},
 		{counted(2, "switch"), "2 switches"},
 		{portShare(network.PortUse{Load: 2099, Capacity: 2100}), "99%"},
 		{fmt.Sprint(width("東京"), width("e\u0301"), width("é — ×"), width("\x1b")), "4 1 5 4"},
