@@ -35,7 +35,7 @@ func TestEachSuitePrintsItsTable(t *testing.T) {
 		"-suite growth -case *-leased":                     {`5 +170 +\d+ +[\d,]+ +[\d,]+`, `Total +\d+ +[\d,]+ +\d+ +[\d,]+`},
 		"-suite ladder -case country100":                   {`country100 +100 +4 +tabu +[\d,]+`},
 		"-suite shapes -case chains -method he":            {`chains +5,000 +1 +he .*use the default method`},
-		"-suite parameters -case random20-1 -method hp":    {`hp +list of 2 n +[\d.]+%`},
+		"-suite parameters -case random20-1 -method hp":    {`hp +list of 4 n +[\d.]+%`},
 		"-suite sonet -case carrier-1 -method hpd -digest": {`hpd .* [0-9a-f]{8}$`},
 	} {
 		text := output(t, strings.Fields(args)...)

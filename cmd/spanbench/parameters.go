@@ -38,13 +38,13 @@ func settings() []setting {
 		return planner.PaperOptions{TenureMax: int(share * nodes)}
 	})
 	defaults(planner.HP)
-	vary(planner.HP, "list of %v n", []float64{0.25, 0.5, 2, 4}, listLength)
+	vary(planner.HP, "list of %v n", []float64{0.5, 1, 4}, listLength)
 	defaults(planner.HPD)
-	vary(planner.HPD, "list of %v n", []float64{0.1, 0.5, 1}, listLength)
-	vary(planner.HPD, "father limit %v", []float64{1, 4, 16}, func(limit, _, _ float64) planner.PaperOptions {
+	vary(planner.HPD, "list of %v n", []float64{0.25, 0.5, 2}, listLength)
+	vary(planner.HPD, "father limit %v", []float64{1, 4, 64}, func(limit, _, _ float64) planner.PaperOptions {
 		return planner.PaperOptions{FatherLimit: int(limit)}
 	})
-	vary(planner.HPD, "fixed penalty x %v", []float64{0.25, 0.5, 1, 2, 4}, func(factor, _, penalty float64) planner.PaperOptions {
+	vary(planner.HPD, "fixed penalty x %v", []float64{0.25, 0.5, 2, 4}, func(factor, _, penalty float64) planner.PaperOptions {
 		return planner.PaperOptions{Penalty: factor * penalty}
 	})
 	return all

@@ -12,7 +12,7 @@ import (
 // The paper gives no values for its parameters. docs/paper-methods.md has the
 // measurements behind the defaults in this file.
 
-const defaultFatherLimit = 2
+const defaultFatherLimit = 16
 
 // maxStall bounds counts of iterations, far above what can be run.
 const maxStall = 1 << 50
@@ -29,7 +29,7 @@ func newMemory(t *tree, o Options) memory {
 	case HP:
 		return &fifoList{clock, cmp.Or(o.ListLength, 2*nodes)}
 	case HPD:
-		list := fifoList{clock, cmp.Or(o.ListLength, nodes/4+1)}
+		list := fifoList{clock, cmp.Or(o.ListLength, nodes)}
 		return &fatherCounts{list, cmp.Or(o.FatherLimit, defaultFatherLimit), make([]int, t.sites)}
 	}
 	longest := cmp.Or(o.TenureMax, max(o.TenureMin, nodes))
