@@ -51,7 +51,6 @@ func TestSmallProblemsAgainstBruteForce(t *testing.T) {
 			}
 		}
 	}
-	t.Log(problems, missed)
 	for _, method := range methods {
 		if problems < 100 || missed[method] > problems/25 {
 			t.Errorf("%s misses the optimum of %d problems in %d", method, missed[method], problems)
@@ -90,7 +89,6 @@ func TestReplanningAgainstBruteForce(t *testing.T) {
 			missed++
 		}
 	}
-	t.Log(problems, missed)
 	if problems < 50 || missed > problems/25 {
 		t.Errorf("the optimum of %d problems in %d is missed", missed, problems)
 	}

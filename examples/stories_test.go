@@ -1,0 +1,77 @@
+package examples_test
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+func tiny(e example) {
+	d := e.json("apply", "-auto-approve")
+	e.expect(d.Design.Cost == 228_220, "the cost is %v", d.Design.Cost)
+	alder, birch, hazel := d.linkFrom("Alder"), d.linkFrom("Birch"), d.linkFrom("Hazel")
+	e.expect(alder.Port == "a" && alder.Channels["OC-12"] == 1 && birch.Channels["OC-3"] == 2 && hazel.Port == "b", "the links are %+v", d.Design.Links)
+	e.prints("No changes.", "plan")
+}
+
+func carrier(e example) {
+	d := e.json("apply", "-auto-approve")
+	e.expect(len(d.Design.Links) == 46 && len(d.Design.Ports) == 4, "%d links and %d ports", len(d.Design.Links), len(d.Design.Ports))
+	e.expect(d.switchOf("Forestville") == "Gaspé", "Forestville ends at %s", d.switchOf("Forestville"))
+	e.prints("Rimouski carries 2,100 of 2,100", "explain", "Forestville")
+}
+
+func growth(e example) {
+	before := e.json("apply", "-auto-approve")
+	plan := e.json("plan", "-var", "year=2")
+	e.expect(plan.count("add") == 4 && plan.count("change") > 0 && plan.count("remove") == 1, "the changes are %v", plan.Changes)
+	from, to := before.switchOf("Sacré-Coeur"), plan.switchOf("Sacré-Coeur")
+	e.expect(from == "Rimouski" && to == "Gaspé", "Sacré-Coeur moves from %s to %s", from, to)
+	free := e.json("plan", "-var", "year=2", "-reoptimize", "-effort", "0.1")
+	e.expect(free.Design.Cost < plan.Design.Cost && free.count("remove") > 1, "a redesign costs %v with %v", free.Design.Cost, free.Changes)
+	e.refuses("Add at least 137 Mb/s", "validate", "-var", "year=4")
+}
+
+func ring(e example) {
+	e.prints("Dropped 10 links", "import", "existing.csv")
+	e.prints("No changes.", "plan")
+	free, one := e.json("plan", "-reoptimize"), e.json("plan", "-reoptimize", "-max-changes", "1")
+	saving := free.Prior.Cost - free.Design.Cost
+	e.expect(int(100*saving/free.Prior.Cost) == 21, "the saving is %v of %v", saving, free.Prior.Cost)
+	e.expect(one.Prior.Cost-one.Design.Cost > saving/2, "moving one link gives %v", one.Design.Cost)
+}
+
+func spreadsheet(e example) {
+	d := e.json("plan", "-effort", "0.1")
+	e.expect(len(d.Design.Links) == 30 && d.linkFrom("007 Dydnia").To != "", "the links are %+v", d.Design.Links)
+}
+
+func ducts(e example) {
+	d := e.json("plan")
+	e.expect(d.joins("Hospital", "North hall") && d.joins("Library", "Archive") && !d.joins("Observatory", "Physics"), "a rule is broken in %+v", d.Design.Links)
+	table := e.read("ducts.csv")
+	for _, l := range d.Design.Links {
+		e.expect(strings.Contains(table, l.From+","+l.To) || strings.Contains(table, l.To+","+l.From), "%+v follows no duct", l)
+	}
+	text := e.read("network.hcl")
+	rules := regexp.MustCompile(`(?s)link \{.*?\}`).FindAllString(text, -1)
+	e.expect(len(rules) == 3, "there are %d rules", len(rules))
+	for _, rule := range rules {
+		if err := os.WriteFile(filepath.Join(e.dir, "network.hcl"), []byte(strings.Replace(text, rule, "", 1)), 0o644); err != nil {
+			e.Fatal(err)
+		}
+		e.expect(e.json("plan", "-effort", "0.1").Design.Cost < d.Design.Cost, "this rule costs nothing: %s", rule)
+	}
+}
+
+func windFarm(e example) {
+	d := e.json("plan", "-effort", "0.1")
+	feeders := slices.DeleteFunc(slices.Clone(d.Design.Links), func(l link) bool { return l.To != "Substation" })
+	e.expect(len(d.Design.Links) == 42 && len(feeders) >= 6, "%d turbines in %d strings", len(d.Design.Links), len(feeders))
+	for _, l := range d.Design.Links {
+		e.expect(l.Channels["150mm2"]+l.Channels["400mm2"]+l.Channels["800mm2"] == 1, "%+v is not one cable", l)
+	}
+	e.refuses("Not enough port capacity", "plan", "-var", "turbine_mw=16")
+}
