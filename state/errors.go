@@ -18,7 +18,7 @@ var (
 	// ErrOtherState means that a saved plan was made for another database.
 	ErrOtherState = errors.New("the plan belongs to another state")
 	// ErrNoRevision means that there is no revision of the number asked for.
-	ErrNoRevision = errors.New("no such revision")
+	ErrNoRevision = errors.New("there is no revision")
 	// ErrLocked means that another process held the database for the whole of
 	// [Store.LockTimeout].
 	ErrLocked = errors.New("the state is locked")

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 
 	"github.com/spanform/spanform/planner/network"
 )
@@ -115,10 +114,10 @@ func (s Store) observe(tx *sql.Tx) (found observation, err error) {
 			return found, err
 		}
 	}
-	found.file, err = os.ReadFile(s.DesignPath())
+	found.file, err = readWhole(s.DesignPath())
 	found.hasFile = err == nil
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return found, fmt.Errorf("cannot read the design file: %w", err)
+		return found, fmt.Errorf("cannot read %q: %w", s.DesignPath(), err)
 	}
 	return found, nil
 }

@@ -52,6 +52,19 @@ func (p *Plan) Encode() ([]byte, error) {
 	return layOut(compact.Bytes()), nil
 }
 
+// ReadPlan is [DecodePlan] for a file, which its errors name.
+func ReadPlan(path string) (*Plan, error) {
+	content, err := readWhole(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the plan %q: %w", path, err)
+	}
+	p, err := DecodePlan(content)
+	if err != nil {
+		return nil, fmt.Errorf("cannot use the plan %q: %w", path, err)
+	}
+	return p, nil
+}
+
 // DecodePlan reads what [Plan.Encode] wrote, in this or any earlier release. It
 // refuses a plan that fails the verifier, or whose values have been edited.
 func DecodePlan(content []byte) (*Plan, error) {

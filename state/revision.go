@@ -70,9 +70,9 @@ func (s Store) Snapshot(ctx context.Context, number int) (Snapshot, error) {
 		case err != nil:
 			return err
 		case latest == 0:
-			return fmt.Errorf("%w: the state %q has no revision yet", ErrNoRevision, s.path())
+			return fmt.Errorf("%w yet in the state %q", ErrNoRevision, s.path())
 		case number < 1 || number > latest:
-			return fmt.Errorf("%w: there is no revision %d; the latest is %d", ErrNoRevision, number, latest)
+			return fmt.Errorf("%w %d; the latest is %d", ErrNoRevision, number, latest)
 		}
 		if stored, err = loadRevision(tx, number); err == nil {
 			problem, err = storedProblem(tx, stored.fingerprint)

@@ -187,6 +187,15 @@ func TestUnusableDatabasesAreLeftAlone(t *testing.T) {
 	}
 }
 
+func TestHugeFilesAreRefusedUnread(t *testing.T) {
+	s := storeV1(t)
+	check(t, os.Truncate(s.DesignPath(), maxFileBytes+1))
+	_, err := s.Head(t.Context(), nil)
+	failsWith(t, err, "larger than")
+	_, err = ReadPlan(s.DesignPath())
+	failsWith(t, err, "larger than")
+}
+
 func TestLockTimeout(t *testing.T) {
 	s := storeV1(t)
 	head, change := headOf(t, s, nil), Change{Action: Apply, Snapshot: viaBirch(t, sampleProblem())}
