@@ -90,5 +90,9 @@ func (s *session) finishApply(ctx context.Context, pending *workflow.Pending) er
 }
 
 func (s *session) record(ctx context.Context, pending *workflow.Pending) (revision int, err error) {
-	return pending.Record(ctx, s.store, workflow.Origin(ctx, s.message, buildVersion().Version))
+	revision, err = pending.Record(ctx, s.store, workflow.Origin(ctx, s.message, buildVersion().Version))
+	if adopted := pending.Adoption(); err == nil && adopted > 0 {
+		fmt.Fprintf(s.stderr, "The design found in %q is now in the history, as revision %d.\n", s.store.DesignPath(), adopted)
+	}
+	return revision, err
 }

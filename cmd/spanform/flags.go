@@ -15,7 +15,7 @@ const maxPenalty = 1e12
 func (s *session) globalFlags() []cli.Flag {
 	return []cli.Flag{
 		valueFlag("chdir", "work in `DIR`; other paths are then relative to it", into(&s.chdir, fileName)),
-		valueFlag("state", "keep the history in `FILE` (default .spanform/state.db)", into(&s.store.Path, fileName)),
+		valueFlag("state", "keep the history in `FILE`, not .spanform/state.db", into(&s.store.Path, fileName)),
 		boolFlag("no-color", "print without colour", &s.noColor),
 	}
 }
@@ -53,7 +53,7 @@ func (s *session) inputFlag() cli.Flag {
 }
 
 func (s *session) lockFlag() cli.Flag {
-	return valueFlag("lock-timeout", "wait `TIME` for another process to release the state (default 10s)", into(&s.store.LockTimeout, duration))
+	return valueFlag("lock-timeout", "wait `TIME` for a locked state (default 10s)", into(&s.store.LockTimeout, duration))
 }
 
 // variableFlags share one list, since the later of any two wins.
@@ -75,10 +75,10 @@ func (s *session) variableFlags() []cli.Flag {
 func (s *session) effortFlags() []cli.Flag {
 	o := &s.settings
 	return []cli.Flag{
-		valueFlag("effort", "multiply the search's work by `X`: 0.05 for a quick look, 10 for the last tenth of a percent",
+		valueFlag("effort", "do `X` times the work, such as 0.05 or 10 (default 1)",
 			optional(&o.Effort, numberIn(planner.MinEffort, planner.MaxEffort))),
-		valueFlag("time-limit", "stop after `TIME`, such as 30s, with the best design so far", into(&o.TimeLimit, duration)),
-		valueFlag("seed", "seed the search with `N`; the same seed gives the same plan (default 1)", optional(&o.Seed, anyWhole)),
+		valueFlag("time-limit", "stop after `TIME`, such as 30s, with the best so far", into(&o.TimeLimit, duration)),
+		valueFlag("seed", "seed the search with `N` (default 1)", optional(&o.Seed, anyWhole)),
 	}
 }
 
@@ -86,8 +86,8 @@ func (s *session) effortFlags() []cli.Flag {
 func (s *session) replanFlags() []cli.Flag {
 	o := &s.settings
 	return []cli.Flag{
-		boolFlag("reoptimize", "search the whole network afresh, even if nothing changed", &o.Reoptimize),
-		valueFlag("write-off", "charge `X` times a link's cost for removing it (default 1; 0 with -reoptimize)",
+		boolFlag("reoptimize", "search for a free redesign, even if nothing changed", &o.Reoptimize),
+		valueFlag("write-off", "removing a link costs `X` times its price (default 1)",
 			optional(&o.WriteOff, numberIn(0, planner.MaxWriteOff))),
 		valueFlag("max-changes", "remove at most `N` of the applied links", optional(&o.MaxChanges, wholeFrom(0))),
 	}
@@ -97,7 +97,7 @@ func (s *session) replanFlags() []cli.Flag {
 func (s *session) methodFlags() []cli.Flag {
 	o := &s.settings
 	return []cli.Flag{
-		valueFlag("method", "search by `NAME`: tabu (the default), or the published he, hp or hpd",
+		valueFlag("method", "search by `NAME`: tabu (default), he, hp or hpd",
 			optional(&o.Method, oneOf(string(planner.Tabu), string(planner.HE), string(planner.HP), string(planner.HPD)))),
 		valueFlag("penalty", "he, hp, hpd: charge `X` for each unit of overload", optional(&o.Penalty, numberIn(0, maxPenalty))),
 		valueFlag("tenure-min", "he: keep a link tabu for at least `N` iterations", optional(&o.TenureMin, wholeFrom(1))),

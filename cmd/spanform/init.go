@@ -4,6 +4,7 @@ import (
 	"bytes"
 	_ "embed"
 	"fmt"
+	"os"
 	"path/filepath"
 
 	"github.com/urfave/cli/v2"
@@ -32,8 +33,8 @@ func (s *session) writeStarter() error {
 	if err != nil {
 		return err
 	}
-	for _, file := range files {
-		if filepath.Ext(file) == ".hcl" {
+	for _, file := range append(files, starterName) {
+		if _, err := os.Lstat(file); err == nil && filepath.Ext(file) != ".sfvars" {
 			_, err := fmt.Fprintf(s.stdout, "Nothing was written, since %q is here already. Next, run `spanform plan`.\n", file)
 			return err
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 
 	"github.com/hashicorp/hcl/v2"
@@ -46,17 +45,12 @@ func (s *session) loadLeniently() (*config.Config, *state.Head, error) {
 
 // readPlan reads a saved plan, and describes it.
 func readPlan(path string) (*state.Plan, *report.Report, error) {
-	content, err := os.ReadFile(path)
-	var failure *fs.PathError
-	if errors.As(err, &failure) {
-		if info, statErr := os.Stat(path); statErr == nil && info.IsDir() {
-			return nil, nil, fmt.Errorf("%q is a folder, not a saved plan\n\nTo work in that folder, use -chdir=%[1]s", path)
-		}
-		return nil, nil, fmt.Errorf("cannot read the plan %q: %w\n\nSave one with `spanform plan -out FILE`", path, failure.Err)
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return nil, nil, fmt.Errorf("%q is a folder, not a saved plan\n\nTo work in that folder, use -chdir=%[1]s", path)
 	}
-	plan, err := state.DecodePlan(content)
+	plan, err := state.ReadPlan(path)
 	if err != nil {
-		return nil, nil, fmt.Errorf("cannot use the plan %q: %w\n\nMake a new one with `spanform plan -out FILE`", path, err)
+		return nil, nil, fmt.Errorf("%w\n\nSave a new one with `spanform plan -out FILE`", err)
 	}
 	graph, err := network.NewGraph(plan.Proposed.Problem)
 	if err != nil {
@@ -106,11 +100,11 @@ func (s *session) selectSnapshot() (state.Snapshot, int, error) {
 
 // unknownInputs says why a design can lack its problem, and what to do.
 const unknownInputs = "The design came from the design file, and neither the configuration nor any revision has the inputs that it was made for. " +
-	"Give the variables that it was applied with, or save a plan with `spanform plan -out FILE` and use that."
+	"Give the variables that it was applied with, or save a plan with `spanform plan -out FILE` and use that"
 
 func (s *session) warnIfInputsUnknown(r *report.Report) {
 	if !r.LoadsKnown() {
-		s.warn("Loads, places and capacities are not known", unknownInputs)
+		s.warn("Loads, places and capacities are not known", unknownInputs+".")
 	}
 }
 

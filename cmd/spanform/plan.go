@@ -37,7 +37,7 @@ for or that pay for themselves. Ctrl-C shows the best design so far.
    spanform plan -reoptimize       see what a free redesign would save`,
 		Flags: slices.Concat([]cli.Flag{
 			valueFlag("out", "save the plan in `FILE`, for apply", into(&files.plan, fileName)),
-			valueFlag("map", "draw the plan in `FILE`: .html to explore, .svg for a picture", into(&files.picture, fileName)),
+			valueFlag("map", "draw the plan in `FILE`, an .html map or an .svg picture", into(&files.picture, fileName)),
 			s.fullFlag(), s.jsonFlag(), s.markdownFlag(), s.detailedExitFlag(),
 		}, s.planningFlags(), []cli.Flag{s.inputFlag(), s.lockFlag()}),
 		Action: func(*cli.Context) error { return s.plan(files) },

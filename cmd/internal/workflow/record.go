@@ -60,6 +60,15 @@ func Rollback(ctx context.Context, store state.Store, head *state.Head, current 
 	return pending, nil
 }
 
+// Adoption is the number that [Pending.Record] first gives to a design file that
+// is not in the history, or zero if there is none.
+func (p *Pending) Adoption() int {
+	if p.head.Unrecorded {
+		return p.head.Latest + 1
+	}
+	return 0
+}
+
 // Record writes the change and returns its revision number. With nothing to
 // change it returns zero, and only brings the history and the design file into
 // step. An empty message gets the change's own, if it has one.
