@@ -1,7 +1,9 @@
 package config
 
 import (
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
@@ -26,6 +28,9 @@ type LinkRow struct {
 	From, To string          // nodes of the configuration, in the order written
 	Port     string          // of the end that is a switch, or empty
 	Length   *network.Length // nil if the row gives none
+	// Channels is the mix in a channels column as exports write it, such as
+	// "1×OC-12 + 2×OC-3". It is nil for any other text.
+	Channels network.Mix
 	Range    hcl.Range
 }
 
@@ -59,8 +64,8 @@ func (c *Config) ReadLinks(path string, options TableOptions) ([]LinkRow, hcl.Di
 
 type linkReader struct {
 	*loader
-	table              *table.Table
-	from, to, port, km int // columns, or -1
+	table                        *table.Table
+	from, to, port, km, channels int // columns, or -1
 }
 
 func (r *linkReader) findColumns() bool {
@@ -76,6 +81,7 @@ func (r *linkReader) findColumns() bool {
 		return column
 	}
 	r.from, r.to, r.port, r.km = find(table.From, true), find(table.To, true), find(table.Port, false), find(table.Km, false)
+	r.channels, _ = t.Column("channels") // only a hint, so never an error
 	if r.km >= 0 {
 		r.checkUnit(t, r.km, nil)
 	}
@@ -92,6 +98,9 @@ func (r *linkReader) read(row *table.Row) LinkRow {
 		km, _ := f.number(row)
 		link.Length = new(network.Km(km))
 	}
+	if r.channels >= 0 {
+		link.Channels = parseMix(row.Cell(r.channels))
+	}
 	from, to := r.end(row, r.from), r.end(row, r.to)
 	if from == nil || to == nil {
 		return link
@@ -107,6 +116,22 @@ func (r *linkReader) read(row *table.Row) LinkRow {
 		link.Port = r.portOf(to, row)
 	}
 	return link
+}
+
+var mixPart = regexp.MustCompile(`(?:^| \+ )([1-9]\d{0,8})×`)
+
+func parseMix(text string) network.Mix {
+	parts := mixPart.FindAllStringSubmatchIndex(text, maxChannelKinds)
+	if len(parts) == 0 || parts[0][0] > 0 {
+		return nil
+	}
+	mix := make(network.Mix, len(parts))
+	for i, part := range slices.Backward(parts) {
+		count, _ := strconv.Atoi(text[part[2]:part[3]])
+		mix[i], text = network.ChannelCount{Channel: text[part[1]:], Count: count}, text[:part[0]]
+	}
+	slices.SortFunc(mix, func(a, b network.ChannelCount) int { return strings.Compare(a.Channel, b.Channel) })
+	return mix
 }
 
 // spellings gives the keys of what a cell may name, the likeliest first.

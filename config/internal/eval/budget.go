@@ -15,9 +15,10 @@ import (
 // The budget is in steps. Handling a value takes one for each element, and one
 // for each bytesPerStep of text.
 const (
-	initialBudget = 4_000_000
+	initialBudget = 2_000_000
 	rowAllowance  = 300 // added for each evaluation on a row
 	bytesPerStep  = 16
+	stepsPerCall  = 10
 	// largestExponent is binary, so numbers stay below about 1e300.
 	largestExponent = 1000
 )
@@ -59,7 +60,7 @@ func (b *budget) weigh(value cty.Value, converted bool) (inRange bool) {
 	case value.CanIterateElements():
 		count := float64(value.LengthInt())
 		if converted && !kind.IsListType() && !kind.IsMapType() {
-			b.charge(count * count / 100)
+			b.charge(count * count / 25)
 		}
 		if kind.IsSetType() {
 			b.charge(count * 20) // iterating sorts it
@@ -71,6 +72,25 @@ func (b *budget) weigh(value cty.Value, converted bool) (inRange bool) {
 		}
 	}
 	return true
+}
+
+// uniform makes a list of a long tuple, or a map of a large object, whose
+// elements have one type already. That spares the quadratic search for it.
+func uniform(value cty.Value) cty.Value {
+	const long = 100
+	kind := value.Type()
+	switch {
+	case value.IsNull() || !value.IsKnown():
+	case kind.IsTupleType() && kind.Length() > long:
+		if elements := value.AsValueSlice(); cty.CanListVal(elements) {
+			return cty.ListVal(elements)
+		}
+	case kind.IsObjectType() && len(kind.AttributeTypes()) > long:
+		if elements := value.AsValueMap(); cty.CanMapVal(elements) {
+			return cty.MapVal(elements)
+		}
+	}
+	return value
 }
 
 func tooCostly(subject hcl.Range) (cty.Value, hcl.Diagnostics) {
@@ -105,6 +125,8 @@ func (m *metered) Value(ctx *hcl.EvalContext) (cty.Value, hcl.Diagnostics) {
 		if number, err := toNumber(value); err == nil {
 			value = number
 		}
+	case m.converted:
+		value = uniform(value)
 	case m.want == Text && kind == cty.Number:
 		m.budget.charge(20) // printing a 512-bit number is slow
 	}
@@ -120,6 +142,9 @@ func (m *metered) Value(ctx *hcl.EvalContext) (cty.Value, hcl.Diagnostics) {
 // Convert converts a value that did not come from an expression of this scope,
 // or is about to take a variable's type, within the budget.
 func (s *Scope) Convert(value cty.Value, to cty.Type) (cty.Value, error) {
+	if to.IsCollectionType() {
+		value = uniform(value)
+	}
 	if s.budget.weigh(value, to != cty.DynamicPseudoType); s.budget.spent {
 		return cty.DynamicVal, errors.New("it is too large; put bulk data in a table")
 	}

@@ -52,7 +52,10 @@ func (c *compiler) call(e *hclsyntax.FunctionCallExpr, want Want) hclsyntax.Expr
 			converted(e.Args[i])
 		}
 	}
-	return e
+	return &computed{e, func(ctx *hcl.EvalContext) (cty.Value, hcl.Diagnostics) {
+		c.scope.budget.charge(stepsPerCall)
+		return e.Value(ctx)
+	}}
 }
 
 func (c *compiler) form(e *hclsyntax.FunctionCallExpr, want Want) hclsyntax.Expression {

@@ -13,7 +13,7 @@ import (
 // result or work can be far larger than their arguments.
 func (s *Scope) costed(f function.Function, cost func(args []cty.Value) float64) function.Function {
 	return wrap(f.Params(), f.VarParam(), func(args []cty.Value) (cty.Value, error) {
-		if !s.budget.charge(cost(args)) {
+		if !s.budget.charge(stepsPerCall + cost(args)) {
 			return cty.DynamicVal, nil
 		}
 		return f.Call(args)

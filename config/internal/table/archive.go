@@ -52,57 +52,42 @@ func unzip(to io.Writer, file *zip.File) error {
 	return err
 }
 
-// checkParts bounds what excelize will build from a workbook's XML: it decodes
-// every part but the sheets whole, into large structs.
+// tagLimits bounds the XML tags in the parts of a workbook, by a word in their
+// names. Excelize decodes all but the sheets whole, into large structs.
+var tagLimits = []struct {
+	word  string
+	limit int
+}{
+	{".rels", 1_000_000}, {"worksheets/", 30_000_000}, {"sharedstrings", 8_000_000}, {"calcchain", 4_000_000},
+	{"styles", 1_000_000}, {"workbook", 1_000_000}, {"theme", 1_000_000}, {"content_types", 1_000_000},
+}
+
 func (t *Table) checkParts(archive *zip.Reader) *Error {
 	for _, file := range archive.File {
-		name := strings.ToLower(file.Name)
-		limit := 1_000_000
-		switch {
-		case strings.Contains(name, "worksheets/") && !strings.HasSuffix(name, ".rels"):
-			limit = 30_000_000
-		case strings.Contains(name, "sharedstrings"):
-			limit = 8_000_000
-		case !strings.Contains(name, "styles") && !strings.Contains(name, "workbook") && !strings.Contains(name, "theme") &&
-			!strings.Contains(name, "content_types") && !strings.Contains(name, "calcchain") && !strings.HasSuffix(name, ".rels"):
-			continue
-		case strings.Contains(name, "calcchain"):
-			limit = 4_000_000
-		}
-		var tags tagCounter
-		if err := unzip(&tags, file); err != nil {
-			return t.damaged(err)
-		}
-		if tags.count > limit {
-			return t.tooLarge(limit, "XML tags in its part "+spell.Quote(file.Name))
-		}
-		if tags.deepest > maxNesting {
-			return t.tooLarge(maxNesting, "levels of nesting")
+		for _, part := range tagLimits {
+			if !strings.Contains(strings.ToLower(file.Name), part.word) {
+				continue
+			}
+			var size xmlSize
+			if err := unzip(&size, file); err != nil {
+				return t.damaged(err)
+			}
+			if size.tags > part.limit {
+				return t.tooLarge(part.limit, "XML tags in its part "+spell.Quote(file.Name))
+			}
+			if size.deepest > maxNesting {
+				return t.tooLarge(maxNesting, "levels of nesting")
+			}
+			if part.word == "worksheets/" && size.mostInRow > maxColumns {
+				return t.tooLarge(maxColumns, "columns")
+			}
+			if err := t.checkAttributes(&size); err != nil {
+				return err
+			}
+			break
 		}
 	}
 	return nil
-}
-
-// tagCounter measures the XML written to it, roughly.
-type tagCounter struct {
-	count, depth, deepest int
-	previous              byte
-}
-
-func (c *tagCounter) Write(data []byte) (int, error) {
-	for _, b := range data {
-		switch {
-		case b == '<':
-			c.count++
-		case c.previous == '<' && b == '/', c.previous == '/' && b == '>':
-			c.depth = max(c.depth-1, 0)
-		case c.previous == '<' && b != '?' && b != '!':
-			c.depth++
-			c.deepest = max(c.deepest, c.depth)
-		}
-		c.previous = b
-	}
-	return len(data), nil
 }
 
 func (t *Table) damaged(cause any) *Error {

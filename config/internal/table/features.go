@@ -7,9 +7,6 @@ import (
 	"strconv"
 )
 
-// maxNesting bounds the depth of XML.
-const maxNesting = 200
-
 // features builds a table from records that each name their own fields. The
 // first two columns hold the point.
 type features struct {

@@ -22,6 +22,11 @@ func (t *Table) parseKML(data []byte) *Error {
 	if err := t.decode(data, encoding); err != nil {
 		return err
 	}
+	var size xmlSize
+	_, _ = size.Write(t.Source) // it cannot fail
+	if err := t.checkAttributes(&size); err != nil {
+		return err
+	}
 	decoder := xml.NewDecoder(bytes.NewReader(t.Source))
 	decoder.Entity = xml.HTMLEntity
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
