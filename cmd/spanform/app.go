@@ -52,11 +52,14 @@ func (s *session) app() *cli.App {
 
 func (s *session) dispatch(args []string) error {
 	app := s.app()
-	if !slices.Contains(args, "--"+cli.BashCompletionFlag.Names()[0]) {
-		var err error
-		if args, err = arrange(app, args); err != nil {
-			return err
-		}
+	if len(args) > 0 && args[len(args)-1] == "--"+cli.BashCompletionFlag.Names()[0] {
+		// After a "--", urfave/cli would run the command instead of completing it.
+		args = slices.DeleteFunc(args, func(arg string) bool { return arg == "--" })
+		return app.Run(append([]string{app.Name}, args...))
+	}
+	args, err := arrange(app, args)
+	if err != nil {
+		return err
 	}
 	return app.Run(append([]string{app.Name}, args...))
 }

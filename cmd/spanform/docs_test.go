@@ -41,7 +41,7 @@ func TestDocumentedCommands(t *testing.T) {
 			for _, fence := range shellFence.FindAllStringSubmatch(string(text), -1) {
 				script += fetchOrBuild.ReplaceAllString(goRun.ReplaceAllString(fence[1], "spanform"), "")
 			}
-			p.copyExamples()
+			p.copyRepository()
 			c := p.program("bash", "-e", "-x", "-c", script)
 			if err := c.Run(); err != nil {
 				t.Errorf("%v\n%s", err, &c.stderr)
@@ -50,9 +50,12 @@ func TestDocumentedCommands(t *testing.T) {
 	}
 }
 
-// copyExamples leaves out the history of anyone who has tried them in place.
-func (p project) copyExamples() {
-	p.check(os.CopyFS(p.path("examples"), os.DirFS(repository+"/examples")))
+// copyRepository copies what the pages use, without the history of anyone who
+// has tried the examples in place.
+func (p project) copyRepository() {
+	for _, folder := range []string{"docs", "examples"} {
+		p.check(os.CopyFS(p.path(folder), os.DirFS(filepath.Join(repository, folder))))
+	}
 	states, err := filepath.Glob(p.path("examples/*/.spanform"))
 	p.check(err)
 	for _, folder := range states {
