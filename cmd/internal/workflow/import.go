@@ -22,7 +22,7 @@ func Import(cfg *config.Config, head *state.Head, path string, table config.Tabl
 	}
 	links := make([]planner.ExistingLink, len(rows))
 	for i, row := range rows {
-		links[i] = planner.ExistingLink{Between: [2]string{row.From, row.To}, Port: row.Port, Length: row.Length}
+		links[i] = planner.ExistingLink{Between: [2]string{row.From, row.To}, Port: row.Port, Length: row.Length, Channels: row.Channels}
 	}
 	imported, err := planner.Import(cfg.Problem, links)
 	var faulty *planner.ImportError
