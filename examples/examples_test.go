@@ -18,10 +18,7 @@ var stories = map[string]func(example){
 }
 
 func TestExamples(t *testing.T) {
-	binary := filepath.Join(t.TempDir(), "spanform")
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", binary, "../cmd/spanform").CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
-	}
+	binary := build(t)
 	folders, err := os.ReadDir(".")
 	if err != nil {
 		t.Fatal(err)
@@ -41,6 +38,20 @@ func TestExamples(t *testing.T) {
 			story(e)
 		})
 	}
+}
+
+func build(t *testing.T) string {
+	// Listing the sources tells go test that a cached result goes stale with them.
+	for _, sources := range []string{"../cmd", "../config", "../diff", "../planner", "../state"} {
+		if err := filepath.WalkDir(sources, func(_ string, _ os.DirEntry, err error) error { return err }); err != nil {
+			t.Fatal(err)
+		}
+	}
+	binary := filepath.Join(t.TempDir(), "spanform")
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", binary, "../cmd/spanform").CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	return binary
 }
 
 // example is a scratch copy of one folder.
