@@ -108,7 +108,7 @@ func (s Segment) At(share float64) Point {
 
 // Bowed is a shallow arc between the segment's ends, in an odd number of pieces.
 func (s Segment) Bowed() []Segment {
-	const pieces, depth = 7, 0.12
+	const pieces, depth = 7, 0.08
 	at := func(piece int) Point {
 		share := float64(piece) / pieces
 		p, aside := s.At(share), 4*depth*share*(1-share)

@@ -52,8 +52,8 @@ func (m *sheet) drawLabel(i int, bearable pixel) {
 	}
 	name := f.fit(node.Name, 190)
 	box, found := m.space.place(m.at(i), m.radius(node), f.width(name), bearable)
-	if !found && !m.crowded {
-		// A site may be right on top of a switch, whose marker is larger.
+	if !found && !m.crowded && m.at(i).Distance(m.at(node.Root)) < badgeRadius {
+		// The site is on top of its switch, whose marker is larger.
 		box, found = m.space.place(m.at(i), m.radius(scene.Node{IsSwitch: true})+2, f.width(name), bearable)
 	}
 	if !found {

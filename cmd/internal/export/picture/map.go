@@ -80,7 +80,7 @@ func (m *sheet) drawLinks() {
 		p := pen{s.Nodes[link.Ends[0]].Colour, max(0.5, widths.Of(link.Capacity)*m.size)}
 		if s.ByChange() {
 			if p.layer = int(link.Status); link.Status != scene.Kept {
-				p.width = widths.Of(link.Capacity) * max(0.6, m.size)
+				p.width = widths.Of(link.Capacity) * 1.25 * max(0.6, m.size)
 			}
 		}
 		for _, line := range m.linesOf(link) {
@@ -103,6 +103,9 @@ func (m *sheet) drawLinks() {
 func (m *sheet) radius(node scene.Node) float64 {
 	if node.IsSwitch {
 		return max(2.5, 7.5*m.size)
+	}
+	if node.Status != scene.Kept && m.scene.ByChange() {
+		return 5 * math.Pow(m.size, 1.3)
 	}
 	return 3.6 * math.Pow(m.size, 1.3)
 }
@@ -140,25 +143,6 @@ func (m *sheet) paints(i int) (fill, outline string) {
 		return groundColour, fill
 	}
 	return fill, outline
-}
-
-func (m *sheet) drawBadges() {
-	dense := m.scene.TypicalSpan()*m.scale < 2*badgeRadius
-	var drawn []layout.Point
-	for _, i := range m.scene.Changes {
-		link := m.scene.Links[i]
-		lines := m.linesOf(link)
-		line := lines[len(lines)/2]
-		at := line.At(0.5)
-		// A badge would hide a short link, unless the map is too dense to show it.
-		hides := !dense && float64(len(lines))*line.Length() < 5*badgeRadius
-		if hides || slices.ContainsFunc(drawn, func(p layout.Point) bool { return p.Distance(at) < 2*badgeRadius }) {
-			continue
-		}
-		m.badge(at, link.Status)
-		m.space.mark(boxAround(at, badgeRadius, badgeRadius), taken)
-		drawn = append(drawn, at)
-	}
 }
 
 // drawScale draws a bar that is true at the middle of the map.

@@ -3,12 +3,14 @@
 
 const STATUS_ORDER = ["kept", "removed", "changed", "added"];
 const MAX_BADGES = 300;
+const BADGE_SHARES = [0.5, 0.68, 0.32]; // where on its link a badge may go, best first
 const CROWD = 500; // nodes in view, above which the map is drawn finer
 
 class Frame {
   canvas = document.createElement("canvas");
   lines = []; // [x1, y1, x2, y2, link]
   points = []; // [x, y, node], the most important first
+  badges = []; // {x, y, link}
   labels = []; // {node, box}
   size = 1; // of marks
 
@@ -34,6 +36,7 @@ class Frame {
 
   #collect(camera) {
     this.lines = [];
+    this.badges = [];
     for (const link of this.network.links) {
       if (link.status === "removed" && !this.look.byChange) continue;
       for (const segment of segmentsOf(link)) {
@@ -53,7 +56,7 @@ class Frame {
     const layers = grouped(this.lines, (line) => layerOf(line[4]));
     for (const [layer, layerLines] of layers) {
       const style = byChange ? styles[STATUS_ORDER[layer]] : { colour: palette[layer] };
-      const size = byChange && layer > 0 ? Math.max(0.6, this.size) : this.size;
+      const size = byChange && layer > 0 ? 1.25 * Math.max(0.6, this.size) : this.size;
       for (const [width, lines] of grouped(layerLines, (line) => line[4].mix.width)) {
         drawLinks(this.context, theme, lines, style, Math.max(0.5, width * size));
       }
@@ -61,7 +64,9 @@ class Frame {
   }
 
   radius(node) {
-    return node.isSwitch ? Math.max(2.5, 7.5 * this.size) : 3.6 * this.size ** 1.3;
+    return node.isSwitch
+      ? Math.max(2.5, 7.5 * this.size)
+      : (node.status ? 5 : 3.6) * this.size ** 1.3;
   }
 
   #colour(node) {
@@ -74,9 +79,10 @@ class Frame {
   #drawNodes() {
     const { ground, ink } = this.look.theme;
     const hollow = (node) => node.guessed || node.status === "removed";
-    const kindOf = ([, , node]) => `${+!!node.isSwitch} ${hollow(node)} ${this.#colour(node)}`;
+    const markerOf = ([, , node]) =>
+      [+!!node.isSwitch, this.radius(node), hollow(node), this.#colour(node)].join();
     const shown = this.points.filter(([, , node]) => node.isSwitch || this.size > 0.4);
-    for (const [, points] of grouped(shown, kindOf)) {
+    for (const [, points] of grouped(shown, markerOf)) {
       const node = points[0][2];
       const colour = this.#colour(node);
       const draw = node.isSwitch ? drawSquares : drawDots;
@@ -92,23 +98,35 @@ class Frame {
     const links = new Set(changed.map((line) => line[4]));
     if (links.size > MAX_BADGES) return;
     const dense = this.network.typicalSpan * this.view.scale < 2 * BADGE_RADIUS;
-    const drawn = [];
-    for (const link of links) {
+    // Where badges would pile up, digging matters more than equipment.
+    const order = (link) => ["removed", "added", "changed"].indexOf(link.status);
+    for (const link of [...links].sort((a, b) => order(a) - order(b))) {
       const lines = changed.filter((line) => line[4] === link);
       const [x1, y1, x2, y2] = lines[lines.length >> 1];
-      const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
+      const spots = BADGE_SHARES.map((share) => [x1 + share * (x2 - x1), y1 + share * (y2 - y1)]);
+      const [x, y] = spots.find((spot) => dense || !this.#coversNode(...spot)) ?? spots[0];
       // A badge would hide a short link, unless the map is too dense to show it.
       const length = lines.length * Math.hypot(x2 - x1, y2 - y1);
       const hides = !dense && length < 5 * BADGE_RADIUS;
-      if (hides || drawn.some((at) => Math.hypot(at.x - x, at.y - y) < 2 * BADGE_RADIUS)) continue;
+      if (hides || this.#badgeWithin(2 * BADGE_RADIUS, x, y)) continue;
       drawBadge(this.context, this.look.theme, x, y, this.network.styles[link.status]);
       this.space.mark(boxAround(x, y, BADGE_RADIUS), CELL_TAKEN);
-      drawn.push({ x, y });
+      this.badges.push({ x, y, link });
     }
+  }
+
+  #coversNode(x, y) {
+    return this.points.some((at) => Math.hypot(at[0] - x, at[1] - y) < 2 * BADGE_RADIUS);
+  }
+
+  #badgeWithin(reach, x, y) {
+    return nearest(this.badges, (at) => Math.hypot(at.x - x, at.y - y), reach);
   }
 
   // What is drawn within reach of a screen point: {node}, {link} or null.
   pick(x, y, reach) {
+    const badge = this.#badgeWithin(BADGE_RADIUS, x, y);
+    if (badge) return { link: badge.link };
     const point = nearest(
       this.points,
       ([atX, atY, node]) => Math.hypot(atX - x, atY - y) - this.radius(node),

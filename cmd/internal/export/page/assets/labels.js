@@ -26,11 +26,12 @@ function drawLabels(frame, camera) {
     const strong = node.isSwitch || node === frame.look.ringed;
     const text = shortened(node.name);
     context.font = labelFont(strong);
-    const radius = frame.radius(node) + (node === frame.look.ringed ? RING_GAP : 0);
+    // A site on top of a switch keeps clear of the larger marker.
+    const under = !crowded && switches.find((at) => Math.hypot(at[0] - x, at[1] - y) < 3);
+    const radius =
+      frame.radius(under ? under[2] : node) + (node === frame.look.ringed ? RING_GAP : 0);
     const { width } = context.measureText(text);
-    const beyond = (gap) => space.place(x, y, gap, width, isVital ? CELL_RESERVED : CELL_CROSSED);
-    // A site may be right on top of a switch, whose marker is larger.
-    const box = beyond(radius) ?? (crowded ? null : beyond(frame.radius({ isSwitch: true }) + 2));
+    const box = space.place(x, y, radius, width, isVital ? CELL_RESERVED : CELL_CROSSED);
     if (!box) continue;
     if (crowded) space.mark(grown(box, LABEL_AIR), CELL_RESERVED);
     const faint = byChange && !isVital && !strong && !node.touched;
