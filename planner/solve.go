@@ -33,7 +33,7 @@ func Solve(ctx context.Context, p *network.Problem, options Options) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	s.search.Elapsed, s.search.Stop = time.Since(s.started), stopOf(ctx)
+	s.search.Elapsed, s.search.Stop = time.Since(s.started), cmp.Or(stopOf(ctx), s.search.Stop)
 	return &Result{Design: design, Search: s.search}, nil
 }
 
@@ -164,6 +164,9 @@ func (s *solver) run(ctx context.Context, a attempt) (links []network.Link, feas
 	}
 	outcome := tabu.Search(ctx, s.graph, s.prices, options)
 	s.search.Iterations += outcome.Iterations
+	if outcome.Hurried {
+		s.search.Stop = TimeLimit
+	}
 	return outcome.Links, outcome.Feasible, nil
 }
 

@@ -109,10 +109,11 @@ func (in *instance) arrivals() []arrival {
 // construct completes a skeleton greedily, avoiding overloads at any price. It
 // takes the sites nearest first or, if that overloads something, largest first.
 func (in *instance) construct(skeleton []int32, random *random) solution {
-	w := newWalk(in, newPenalties(in, 1<<40).strict(), random)
+	w := newWalk(in, newPenalties(in, 1).strict(), random)
 	w.rates.churn = 0
 	order := in.arrivals()
 	w.adopt(skeleton)
+	w.balanceAllPorts()
 	overloadedAlready := w.overloaded > 0
 	w.pasteInOrder(order)
 	w.record()
@@ -124,6 +125,20 @@ func (in *instance) construct(skeleton []int32, random *random) solution {
 		w.record()
 	}
 	return w.best
+}
+
+// withoutOverloads loosens every site behind an overloaded port or branch.
+func (in *instance) withoutOverloads(parents []int32) []int32 {
+	t, behind := newTree(in, newPenalties(in, 1)), make(focus, in.sites)
+	t.adopt(parents)
+	behind.markOverloads(t)
+	parents = slices.Clone(parents)
+	for site := range in.sites {
+		if behind[site] && !t.pinned(site) {
+			parents[site] = none
+		}
+	}
+	return parents
 }
 
 // pasteInOrder links each site that is still loose, with the piece that it is in.
@@ -158,7 +173,7 @@ func (w *walk) pasteInOrder(order []arrival) {
 func (m *mover) firstMove(a arrival) (move, bool) {
 	m.bestMove(a.site, unreachable/2, unreachable)
 	m.tryPlace(top{site: a.site}, a.from)
-	if m.best.top == none || m.best.delta >= network.Cost(m.rates.highest) && m.overloads(m.best) {
+	if m.best.top == none || m.overloads(m.best) {
 		for place := m.sites; int(place) < len(m.origin); place++ {
 			if length := m.length(a.site, place); length != none {
 				m.tryOutlet(top{site: a.site}, neighbour{place, length})

@@ -15,9 +15,8 @@ type excerpt struct {
 }
 
 // extract numbers a region's sites and ports afresh. Sites that are behind it but
-// not in it count as demand where they hang. If focus is not nil, it marks the
-// sites that ruins may start from.
-func (d *division) extract(r region, focus []bool) excerpt {
+// not in it count as demand where they hang. Ruins start only in the focus.
+func (d *division) extract(r region, f focus) excerpt {
 	in := &instance{graph: d.graph, prices: d.prices, linkLoad: d.linkLoad, sites: int32(r.size), ties: make([][]tie, r.size), maxRemoved: math.MaxInt32}
 	for _, index := range r.units {
 		in.origin = append(in.origin, d.units[index].sites...)
@@ -42,7 +41,7 @@ func (d *division) extract(r region, focus []bool) excerpt {
 	for site := range in.sites {
 		n := &d.nodes[in.origin[site]]
 		in.demand, e.start = append(in.demand, n.load), append(e.start, nodes[n.parent])
-		if focus == nil || focus[in.origin[site]] {
+		if f.holds(in.origin[site]) {
 			in.centres = append(in.centres, site)
 		}
 	}

@@ -193,9 +193,7 @@ func (w *walk) assemble(pool *pool, chosen []int32) bool {
 	}
 	before := w.parents(nil)
 	w.adopt(parents)
-	for port := w.sites; int(port) < len(w.nodes); port++ {
-		w.balancePorts(port)
-	}
+	w.balanceAllPorts()
 	w.pieces = w.pieces[:0]
 	for site, parent := range parents {
 		if parent == none {

@@ -16,6 +16,7 @@ type penalties struct {
 	churn  float64   // cents for each built link removed beyond the cap
 
 	offset          network.Load // added to any overload, so that a slight one still hurts
+	ceiling         float64      // the highest rate that cannot overflow
 	lowest, highest float64      // bounds on the rates for overload
 }
 
@@ -36,6 +37,7 @@ func newPenalties(in *instance, linkCost network.Cost) penalties {
 		branch:  rate,
 		churn:   float64(max(1, linkCost)),
 		offset:  mean * network.Load(P.Offset) / 100,
+		ceiling: highest,
 		lowest:  rate / 256,
 		highest: min(rate*(1<<20), highest),
 	}
@@ -43,7 +45,8 @@ func newPenalties(in *instance, linkCost network.Cost) penalties {
 
 // strict returns rates that no saving can outweigh.
 func (p penalties) strict() penalties {
-	p.port, p.branch = slices.Repeat([]float64{p.highest}, len(p.port)), p.highest
+	p.port, p.branch = slices.Repeat([]float64{p.ceiling}, len(p.port)), p.ceiling
+	p.churn = maxPenalty / (1 << 24)
 	return p
 }
 

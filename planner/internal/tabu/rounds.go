@@ -18,7 +18,7 @@ type rounds struct {
 // round is the setting of one pass over the regions.
 type round struct {
 	seeds       []int32
-	focus       []bool
+	focus       focus
 	workPerSite int64
 	hot, cold   float64 // as shares of a region's mean link cost
 	keepBest    bool    // or else where each walk ends, so that the cooling is unbroken
@@ -40,39 +40,35 @@ func (s *search) searchLarge(ctx context.Context, start solution) solution {
 	r.tree.rates = newPenalties(s.whole, r.tree.meanLinkCost())
 	r.tree.recountPenalty()
 
-	plan := round{seeds: s.whole.centres, hot: P.LHot}
+	plan, work := round{}, s.work
 	if s.options.Focus != nil {
-		plan.seeds, plan.focus = r.surroundings(s.options.Focus)
+		plan.focus = newFocus(r.tree, s.options.Focus)
+		plan.focus.markOverloads(r.tree)
 	}
-	count := P.Rounds
-	cooling := math.Pow(P.LCold/P.LHot, 1/float64(count))
-	for done := 0; done < count && len(plan.seeds) > 0 && ctx.Err() == nil; done++ {
-		plan.workPerSite = s.work / int64(count) / int64(len(plan.seeds))
-		plan.cold, plan.keepBest = plan.hot*cooling, done >= count-P.Final
+	if plan.seeds = plan.focus.sites(s.whole); len(plan.seeds) == 0 {
+		return r.best
+	}
+	if plan.focus != nil {
+		work = min(work, int64(s.options.Effort*focusWork)*int64(len(plan.seeds)+focusMargin))
+	}
+	pace := newSchedule(ctx, work, len(plan.seeds), int(s.whole.sites))
+	for ctx.Err() == nil && pace.next(&plan) {
 		r.run(ctx, plan)
-		plan.hot = plan.cold
-		s.report(float64(done+1)/float64(count), r.best)
-		if P.Log > 0 {
-			println("round", done, r.tree.cost/100, r.tree.overloaded, s.iterations)
+		if plan.focus != nil && r.tree.overloaded > 0 {
+			plan.focus.markOverloads(r.tree)
+			plan.seeds = plan.focus.sites(s.whole)
 		}
+		s.report(pace.done(), r.best)
 	}
+	s.hurried = s.hurried || pace.hurried
 	return r.best
 }
 
-// surroundings lists and marks the given sites and their neighbours.
-func (r *rounds) surroundings(sites []int) ([]int32, []bool) {
-	marked := make([]bool, r.whole.sites)
-	for _, site := range sites {
-		if site >= len(marked) {
-			continue
-		}
-		marked[site] = true
-		for _, to := range r.whole.nearSites[site] {
-			marked[to.place] = true
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(r.whole.centres), func(site int32) bool { return !marked[site] }), marked
-}
+// A replan gets focusWork for each site in its focus, and for focusMargin more.
+const (
+	focusWork   = 500_000
+	focusMargin = 30
+)
 
 func (r *rounds) run(ctx context.Context, plan round) {
 	d := divide(r.tree, plan.seeds, P.Region, r.random)
@@ -97,6 +93,7 @@ func (r *rounds) searchRegion(ctx context.Context, e excerpt, plan round, random
 	}
 	w := newWalk(e.instance, rates, random)
 	w.adopt(e.start)
+	w.hurry = true
 	before := w.totals
 	if r.whole.maxRemoved < math.MaxInt32 {
 		e.maxRemoved = max(0, w.removed+r.whole.maxRemoved-r.tree.removed)

@@ -48,6 +48,7 @@ type Outcome struct {
 	Links      []network.Link // only From, To and Port are set
 	Feasible   bool
 	Iterations int64
+	Hurried    bool // work was left out, to finish by the context's deadline
 }
 
 // search is one run.
@@ -57,6 +58,8 @@ type search struct {
 	random     *random
 	work       int64
 	iterations int64
+	hurried    bool
+	done       float64 // as last reported
 }
 
 // Search looks for the cheapest design. Every site of g must be able to reach a
@@ -65,17 +68,40 @@ type search struct {
 func Search(ctx context.Context, g *network.Graph, prices *pricing.Table, options Options) Outcome {
 	s := &search{options: options, whole: newWhole(g, prices, options), random: newRandom(uint64(options.Seed), 0)}
 	s.work = int64(options.Effort * usualWork(g.SiteCount()))
-	start := options.Start
-	if start == nil {
-		start = options.Built
+	built := s.whole.skeleton(options.Built)
+	start := built
+	if options.Start != nil {
+		start = s.whole.skeleton(options.Start)
 	}
-	best := s.whole.construct(s.whole.skeleton(start), s.random)
+	best := s.improve(ctx, start)
+	if !best.feasible() && ctx.Err() == nil {
+		best = s.rescue(ctx, best)
+	}
+	if best.feasible() && len(options.Built) > 0 {
+		best = s.whole.tidy(best, built)
+	}
+	return Outcome{Links: s.whole.links(best.parents), Feasible: best.feasible(), Iterations: s.iterations, Hurried: s.hurried}
+}
+
+// improve completes a skeleton and searches from there.
+func (s *search) improve(ctx context.Context, skeleton []int32) solution {
+	start := s.whole.construct(skeleton, s.random)
+	s.report(0, start)
 	if s.whole.isSmall() {
-		best = s.searchSmall(ctx, best)
-	} else {
-		best = s.searchLarge(ctx, best)
+		return s.searchSmall(ctx, start)
 	}
-	return Outcome{Links: s.whole.links(best.parents), Feasible: best.feasible(), Iterations: s.iterations}
+	return s.searchLarge(ctx, start)
+}
+
+// rescue tries once more after a search that found nothing feasible. It rebuilds
+// what is overloaded, linking to any switch with room however far, and then
+// searches with enough work that a low effort cannot be the reason to fail.
+func (s *search) rescue(ctx context.Context, closest solution) solution {
+	s.work = max(s.work, int64(usualWork(min(int(s.whole.sites), P.SmallSites))/8))
+	if second := s.improve(ctx, s.whole.withoutOverloads(closest.parents)); second.beats(closest) {
+		return second
+	}
+	return closest
 }
 
 // report passes on the progress. The cost shown is the design's, without credits.
@@ -89,7 +115,8 @@ func (s *search) report(done float64, best solution) {
 			cost += tie.credit
 		}
 	}
-	s.options.Progress(done, cost, best.feasible())
+	s.done = max(s.done, done)
+	s.options.Progress(s.done, cost, best.feasible())
 }
 
 // usualWork is the work for a number of sites at effort 1, joined by straight
