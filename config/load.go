@@ -46,7 +46,7 @@ type loader struct {
 // variables and tables. The Config is never nil, so that its Files can be shown
 // with the diagnostics. Of each kind of diagnostic, only the first few are given.
 func Load(dir string, options Options) (*Config, hcl.Diagnostics) {
-	l := &loader{dir: dir, Config: &Config{Files: map[string]*hcl.File{}, nodes: map[string]*node{}}}
+	l := &loader{dir: dir, Config: &Config{Files: map[string]*hcl.File{}}}
 	l.scope = eval.NewScope(l.readText)
 	if blocks, parsed := l.readBlocks(); parsed {
 		l.decodeVariables(blocks["variable"], options)

@@ -54,6 +54,7 @@ func (l *loader) decodeNodes(blocks map[string][]*block) {
 	for _, b := range slices.Concat(l.distinct(blocks["switches"]), l.distinct(blocks["sites"])) {
 		l.newNodeReader(b).readTable(kind)
 	}
+	l.indexNodes()
 	l.checkRepeats()
 	l.checkOneKind()
 	l.listNodes()
@@ -185,8 +186,13 @@ func (r *nodeReader) read(name string, row *table.Row) {
 		return
 	}
 	r.declared = append(r.declared, n)
-	if key := nameKey(name); r.nodes[key] == nil {
-		r.nodes[key] = n
+}
+
+// indexNodes makes the nodes findable by name. Of those that share one, the first wins.
+func (l *loader) indexNodes() {
+	l.nodes = make(map[string]*node, len(l.declared))
+	for _, n := range slices.Backward(l.declared) {
+		l.nodes[nameKey(n.name)] = n
 	}
 }
 

@@ -126,7 +126,7 @@ func (s *survey) words(p network.Point) string {
 
 func (l *loader) checkPlace(n *node, s *survey) {
 	p := *n.place
-	summary, remark := "", ""
+	var summary, remark string
 	switch {
 	case p == network.Point{} && (s.geographic || s.count > 2 && s.isFar(p)):
 		summary, remark = "Place at 0, 0", "which usually stands for a missing position"

@@ -211,7 +211,11 @@ func (t *Table) Reference(column int) string {
 
 // Missing is the error for a column that is not there.
 func (t *Table) Missing(name string) *Error {
-	return errorf("Unknown column", "%s has no column %s.%s %s", t.Title(), spell.Quote(name), spell.Suggest(name, slices.Values(t.Names())), t.Describe())
+	hint := spell.Suggest(name, slices.Values(t.Names()))
+	if hint == "" {
+		hint = " " + t.Describe()
+	}
+	return errorf("Unknown column", "%s has no column %s.%s", t.Title(), spell.Quote(name), hint)
 }
 
 // Qualifiers lists the columns that might tell equal names apart: identifiers

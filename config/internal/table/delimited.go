@@ -36,6 +36,7 @@ func (t *Table) parseDelimited() *Error {
 		s.delimiter = t.detectDelimiter(s)
 	}
 	t.delimiter, _ = utf8.DecodeRuneInString(s.delimiter)
+	t.Rows = make([]Row, 0, min(strings.Count(s.text, "\n"), maxRows)+1)
 	for s.more() {
 		row, closed := s.next()
 		if !closed {

@@ -58,7 +58,10 @@ func (f *features) addCollection() *Error {
 	for err == nil && decoder.More() {
 		var key json.Token
 		var raw json.RawMessage
-		if key, err = decoder.Token(); key != "features" {
+		if key, err = decoder.Token(); err != nil {
+			break
+		}
+		if key != "features" {
 			err = decoder.Decode(&raw)
 			continue
 		}
@@ -108,7 +111,8 @@ func (f *features) addGeoJSON(offset int, raw []byte) *Error {
 		_ = json.Unmarshal(record.Geometry.Coordinates, &position) // a bad position shows as a blank
 	default:
 		var points [2][2]json.RawMessage
-		if kind != "multipoint" || json.Unmarshal(record.Geometry.Coordinates, &points) != nil || points[1][0] != nil {
+		_ = json.Unmarshal(record.Geometry.Coordinates, &points) // as above
+		if kind != "multipoint" || points[1][0] != nil {
 			f.shapes++
 			return nil
 		}
