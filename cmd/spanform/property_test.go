@@ -49,7 +49,7 @@ type story struct {
 
 func TestRandomStories(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(4) {
+	for _, seed := range []uint64{3, 12, 17} { // each of which has caught a fault
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			s := &story{project: newProject(t), random: rand.New(rand.NewPCG(seed, 0)), sites: map[string]string{}}
 			for range 6 {

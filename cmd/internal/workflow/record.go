@@ -42,7 +42,7 @@ func Rollback(ctx context.Context, store state.Store, head *state.Head, current 
 	if err != nil {
 		return nil, err
 	}
-	moves := renamesBetween(history, head.Latest, target)
+	moves := leadingInto(snapshot, renamesBetween(history, head.Latest, target))
 	pending := &Pending{
 		Report: compare(head.Baseline, head.Revision(), subject, snapshot.Fingerprint, moves),
 		head:   head,

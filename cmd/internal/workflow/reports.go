@@ -62,7 +62,7 @@ func Diff(ctx context.Context, store state.Store, from, to int) (*report.Report,
 	if err != nil {
 		return nil, err
 	}
-	return compare(&before, from, subject, after.Fingerprint, renamesBetween(history, from, to)), nil
+	return compare(&before, from, subject, after.Fingerprint, leadingInto(after, renamesBetween(history, from, to))), nil
 }
 
 // renamesBetween joins the renames on the way from one revision to another.
@@ -92,4 +92,25 @@ func renamesBetween(history []state.Revision, from, to int) diff.Moves {
 		}
 	}
 	return moves
+}
+
+// leadingInto keeps the moves to names that the snapshot has. The history does
+// not record every way in which a rename is undone, such as a git checkout.
+func leadingInto(snapshot state.Snapshot, moves diff.Moves) diff.Moves {
+	if len(moves) == 0 {
+		return nil
+	}
+	names := map[string]bool{}
+	for _, link := range snapshot.Design.Links {
+		names[link.From], names[link.To] = true, true
+	}
+	if p := snapshot.Problem; p != nil {
+		for _, site := range p.Sites {
+			names[site.Name] = true
+		}
+		for _, s := range p.Switches {
+			names[s.Name] = true
+		}
+	}
+	return slices.DeleteFunc(moves, func(move diff.Move) bool { return !names[move.To] })
 }
