@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -36,9 +37,14 @@ format that the extension of -o names.
 }
 
 func (s *session) export(output, planFile string) error {
-	cfg, _ := s.readConfig(nil) // valid or not, it names the tables that must not be replaced
+	cfg, diags := s.readConfig(nil) // valid or not, it names tables that must not be replaced
 	if err := export.Check(output, s.protectedFiles(cfg, planFile)); err != nil {
 		return err
+	}
+	// An error can stop the reading before every table has been named.
+	if _, err := os.Stat(output); err == nil && diags.HasErrors() && len(cfg.Inputs) > 0 && export.IsTable(output) {
+		return fmt.Errorf("cannot export to %q: it may be an input, and errors in the configuration make it impossible to tell\n\n"+
+			"Choose a new name, or see the errors with `spanform validate`", output)
 	}
 	r, err := s.selectDesign(planFile)
 	if err != nil {

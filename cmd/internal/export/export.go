@@ -20,15 +20,16 @@ import (
 type format struct {
 	extension string
 	write     func(io.Writer, *report.Report) error
+	table     bool // a configuration can read it
 }
 
 var formats = []format{
-	{".html", page.Write},
-	{".svg", picture.Write},
-	{".geojson", writeGeoJSON},
-	{".kml", writeKML},
-	{".csv", writeCSV},
-	{".xlsx", writeWorkbook},
+	{".html", page.Write, false},
+	{".svg", picture.Write, false},
+	{".geojson", writeGeoJSON, true},
+	{".kml", writeKML, true},
+	{".csv", writeCSV, true},
+	{".xlsx", writeWorkbook, true},
 }
 
 // Extensions lists the formats, each with its dot.
@@ -38,6 +39,12 @@ func Extensions() []string {
 		extensions = append(extensions, f.extension)
 	}
 	return extensions
+}
+
+// IsTable says whether path names a format that a configuration can also read.
+func IsTable(path string) bool {
+	f, err := formatOf(path)
+	return err == nil && f.table
 }
 
 // Check says why an export to path would fail or do harm: it names no format,
