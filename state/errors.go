@@ -10,18 +10,15 @@ import (
 	"github.com/mattn/go-sqlite3"
 )
 
-// The errors that callers may want to tell apart, with [errors.Is].
+// ErrStale means that the state or the design file has changed since a plan was
+// made, so a caller may plan again and retry.
+var ErrStale = errors.New("the plan is stale")
+
+// The reasons to refuse a request.
 var (
-	// ErrStale means that the state or the design file has changed since a plan
-	// was made.
-	ErrStale = errors.New("the plan is stale")
-	// ErrOtherState means that a saved plan was made for another database.
-	ErrOtherState = errors.New("the plan belongs to another state")
-	// ErrNoRevision means that there is no revision of the number asked for.
-	ErrNoRevision = errors.New("there is no revision")
-	// ErrLocked means that another process held the database for the whole of
-	// [Store.LockTimeout].
-	ErrLocked = errors.New("the state is locked")
+	errOtherState = errors.New("the plan belongs to another state")
+	errNoRevision = errors.New("there is no revision")
+	errLocked     = errors.New("the state is locked")
 )
 
 // The reasons to refuse a database.
@@ -45,7 +42,7 @@ func (s Store) explain(err error) error {
 	case errors.Is(err, errNewerSchema):
 		return fmt.Errorf("cannot use the state %q: %w\n\nUpgrade spanform. The file was left as it is", path, err)
 	case isBusy(err):
-		return fmt.Errorf("%w: another process is using %q\n\nTry again when it has finished, or wait longer with -lock-timeout", ErrLocked, path)
+		return fmt.Errorf("%w: another process is using %q\n\nTry again when it has finished, or wait longer with -lock-timeout", errLocked, path)
 	case failure.Code == sqlite3.ErrFull || failure.Code == sqlite3.ErrIoErr:
 		return fmt.Errorf("cannot use the state %q: %w\n\nNothing was recorded. Check that the disk has room", path, err)
 	case failure.Code == sqlite3.ErrReadonly || failure.Code == sqlite3.ErrCantOpen || failure.Code == sqlite3.ErrPerm:

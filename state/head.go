@@ -45,7 +45,7 @@ func (b basis) check(now basis) error {
 	const advice = "\n\nNothing was recorded. Make a new plan"
 	switch {
 	case b.Lineage != "" && b.Lineage != now.Lineage:
-		return fmt.Errorf("%w\n\nApply it in the folder, and with the -state, that it was made with; or make a new plan here", ErrOtherState)
+		return fmt.Errorf("%w\n\nApply it in the folder, and with the -state, that it was made with; or make a new plan here", errOtherState)
 	case b.Revision < now.Revision:
 		return fmt.Errorf("%w: revision %d was recorded after it was made"+advice, ErrStale, now.Revision)
 	case b.Revision > now.Revision:

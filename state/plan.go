@@ -34,9 +34,15 @@ func NewPlan(head *Head, proposed Snapshot, moves diff.Moves, search *planner.Se
 	return &Plan{proposed, head.Baseline, head.Revision(), moves, search, head.basis}
 }
 
-// Check says whether the plan can be applied at head. It fails with [ErrStale]
-// or [ErrOtherState].
-func (p *Plan) Check(head *Head) error { return p.basis.check(head.basis) }
+// Check says whether the plan can be applied at head. It fails with [ErrStale],
+// or because the plan was made for another database.
+func (p *Plan) Check(head *Head) error {
+	err := p.basis.check(head.basis)
+	if errors.Is(err, ErrStale) && head.Baseline != nil && head.Baseline.digest() == p.Proposed.digest() {
+		return fmt.Errorf("%w: its design has been applied already\n\nNothing was recorded", ErrStale)
+	}
+	return err
+}
 
 // Encode writes the plan as readable JSON.
 func (p *Plan) Encode() ([]byte, error) {
@@ -69,9 +75,12 @@ func ReadPlan(path string) (*Plan, error) {
 // refuses a plan that fails the verifier, or whose values have been edited.
 func DecodePlan(content []byte) (*Plan, error) {
 	var stored planJSON
-	err := json.Unmarshal(bytes.TrimPrefix(content, []byte("\ufeff")), &stored)
+	content = bytes.TrimPrefix(content, []byte("\ufeff"))
+	err := json.Unmarshal(content, &stored)
 	var syntax *json.SyntaxError
 	switch {
+	case !bytes.HasPrefix(bytes.TrimSpace(content), []byte("{")):
+		return nil, errors.New("it is not a saved plan")
 	case errors.As(err, &syntax):
 		line := 1 + bytes.Count(content[:min(syntax.Offset, int64(len(content)))], []byte("\n"))
 		return nil, fmt.Errorf("it is not a saved plan, or was cut short (line %d: %w)", line, err)

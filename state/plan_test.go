@@ -82,8 +82,8 @@ func TestPlanKnowsItsState(t *testing.T) {
 		"the same again":    {func(s Store) { commit(t, s, viaAlder(t, sampleProblem())) }, ErrStale},
 		"another file":      {func(s Store) { writeFile(t, s.DesignPath(), encodeDesign(viaBirch(t, sampleProblem()))) }, ErrStale},
 		"no file":           {func(s Store) { check(t, os.Remove(s.DesignPath())) }, ErrStale},
-		"a deleted history": {func(s Store) { check(t, os.Remove(s.Path)) }, ErrOtherState},
-		"another history":   {func(s Store) { execute(t, s, `UPDATE identity SET lineage = 'other'`) }, ErrOtherState},
+		"a deleted history": {func(s Store) { check(t, os.Remove(s.Path)) }, errOtherState},
+		"another history":   {func(s Store) { execute(t, s, `UPDATE identity SET lineage = 'other'`) }, errOtherState},
 	} {
 		s := newStore(t)
 		commit(t, s, viaAlder(t, sampleProblem()))

@@ -70,9 +70,11 @@ func (s Store) Snapshot(ctx context.Context, number int) (Snapshot, error) {
 		case err != nil:
 			return err
 		case latest == 0:
-			return fmt.Errorf("%w yet in the state %q", ErrNoRevision, s.path())
+			return fmt.Errorf("%w yet in the state %q\n\n"+
+				"Each copy has its own history, which starts with its first apply. For designs from elsewhere, see `git log -p %s`",
+				errNoRevision, s.path(), s.DesignPath())
 		case number < 1 || number > latest:
-			return fmt.Errorf("%w %d; the latest is %d", ErrNoRevision, number, latest)
+			return fmt.Errorf("%w %d; the latest is %d", errNoRevision, number, latest)
 		}
 		if stored, err = loadRevision(tx, number); err == nil {
 			problem, err = storedProblem(tx, stored.fingerprint)

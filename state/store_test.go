@@ -25,8 +25,8 @@ func TestReadingCreatesNothing(t *testing.T) {
 	s := newStore(t)
 	equal(t, "baseline", headOf(t, s, sampleProblem()).Baseline, nil)
 	equal(t, "history", actions(t, s), nil)
-	if _, err := s.Snapshot(t.Context(), 1); !errors.Is(err, ErrNoRevision) {
-		t.Errorf("got %v, want ErrNoRevision", err)
+	if _, err := s.Snapshot(t.Context(), 1); !errors.Is(err, errNoRevision) {
+		t.Errorf("got %v, want errNoRevision", err)
 	}
 	entries, err := os.ReadDir(filepath.Dir(s.DesignPath()))
 	check(t, err)
@@ -205,8 +205,8 @@ func TestLockTimeout(t *testing.T) {
 	writer, err := db.Begin()
 	check(t, err)
 
-	if _, err := (Store{Path: s.Path}).Commit(t.Context(), head, change); !errors.Is(err, ErrLocked) {
-		t.Errorf("with no timeout: got %v, want ErrLocked", err)
+	if _, err := (Store{Path: s.Path}).Commit(t.Context(), head, change); !errors.Is(err, errLocked) {
+		t.Errorf("with no timeout: got %v, want errLocked", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	time.AfterFunc(30*time.Millisecond, cancel)
