@@ -71,7 +71,7 @@ func (s *session) prepare(command *cli.Command, args []string) error {
 	case len(args) < len(wanted) && !strings.HasPrefix(wanted[len(args)], "["):
 		return usageError(command, fmt.Sprintf("%s needs the argument %s", command.Name, wanted[len(args)]))
 	case len(args) > len(wanted) && !strings.Contains(command.ArgsUsage, "..."):
-		return usageError(command, surplusArgument(args[len(wanted)]))
+		return usageError(command, surplusArgument(command, args[len(wanted)]))
 	case s.json && s.markdown:
 		return usageError(command, "-json and -markdown cannot be used together")
 	case s.chdir == "":
@@ -83,10 +83,13 @@ func (s *session) prepare(command *cli.Command, args []string) error {
 	return nil
 }
 
-func surplusArgument(arg string) string {
+func surplusArgument(command *cli.Command, arg string) string {
 	text := fmt.Sprintf("unexpected argument %q", arg)
 	if info, err := os.Stat(arg); err == nil && info.IsDir() {
 		return text + "; to work in that folder, use -chdir=" + arg
+	}
+	if findFlag(command.Flags, "out") != nil {
+		return text + "; to save a plan, use -out=" + arg
 	}
 	return text
 }

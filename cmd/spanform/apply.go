@@ -90,9 +90,13 @@ func (s *session) finishApply(ctx context.Context, pending *workflow.Pending) er
 }
 
 func (s *session) record(ctx context.Context, pending *workflow.Pending) (revision int, err error) {
+	missing := !exists(s.store.DesignPath())
 	revision, err = pending.Record(ctx, s.store, workflow.Origin(ctx, s.message, buildVersion().Version))
 	if adopted := pending.Adoption(); err == nil && adopted > 0 {
 		fmt.Fprintf(s.stderr, "The design found in %q is now in the history, as revision %d.\n", s.store.DesignPath(), adopted)
+	}
+	if err == nil && revision == 0 && missing {
+		s.note("%q was missing, and has been written again.", s.store.DesignPath())
 	}
 	return revision, err
 }

@@ -71,7 +71,7 @@ func arrangeCommand(command *cli.Command, args []string) ([]string, error) {
 		case name == "help" || name == "h":
 			return []string{command.Name, "-help"}, nil
 		case flag == nil:
-			return nil, usageError(command, fmt.Sprintf("%s has no flag -%s%s", command.Name, name, suggestion("-", name, flagNames(command))))
+			return nil, usageError(command, fmt.Sprintf("%s has no flag -%s%s", command.Name, name, flagSuggestion(command, name)))
 		case inline:
 			arranged = append(arranged, "-"+name+"="+value)
 		case !takesValue(flag) && (next == "true" || next == "false"):
@@ -125,7 +125,21 @@ func flagNames(command *cli.Command) []string {
 	return names
 }
 
+func flagSuggestion(command *cli.Command, typed string) string {
+	if typed == "m" && findFlag(command.Flags, "message") != nil { // as in git commit -m
+		return "; did you mean -message?"
+	}
+	return suggestion("-", typed, flagNames(command))
+}
+
 func suggestion(prefix, typed string, names []string) string {
+	// One name may be short for the other, as -o is for -out.
+	related := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		return !strings.HasPrefix(name, typed) && !strings.HasPrefix(typed, name)
+	})
+	if len(related) == 1 {
+		return "; did you mean " + prefix + related[0] + "?"
+	}
 	distance := func(name string) int { return levenshtein.Distance(strings.ToLower(typed), name, nil) }
 	nearest := slices.MinFunc(names, func(a, b string) int { return distance(a) - distance(b) })
 	if distance(nearest) > min(2, len(typed)/2) {

@@ -32,6 +32,9 @@ func diffCommand(s *session) *cli.Command {
 			if err := s.results().Diff(r); err != nil {
 				return err
 			}
+			if revisions[1] == 0 && r.Revision == revisions[0] && r.Revision > 1 {
+				s.note("Revision %d is the latest. To see what it changed, run `spanform diff %d %[1]d`.", r.Revision, r.Revision-1)
+			}
 			return s.changesOutcome(r.HasChanges())
 		},
 	}

@@ -2,6 +2,8 @@ package main
 
 import (
 	"errors"
+	"fmt"
+	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/text/unicode/norm"
@@ -19,19 +21,44 @@ alternatives, each with its extra cost or the limit that blocks it. It looks at
 the applied design, a revision, or a plan saved with "plan -out".`,
 		Flags: append([]cli.Flag{s.revisionFlag(), s.jsonFlag()}, s.variableFlags()...),
 		Action: func(c *cli.Context) error {
-			r, err := s.selectDesign(c.Args().Get(1))
-			if err != nil {
-				return err
-			}
-			if r.Graph == nil {
-				return errors.New("cannot explain a design whose inputs are not known\n\n" + unknownInputs)
+			site, planFile := c.Args().First(), c.Args().Get(1)
+			switch {
+			case planFile == "" || exists(planFile):
+			case exists(site):
+				return usageError(c.Command, "the site comes first, and then the saved plan")
+			case filepath.Ext(planFile) == "":
+				return usageError(c.Command, fmt.Sprintf("there is no saved plan %q; if the site is %q, put its name in quotes", planFile, site+" "+planFile))
 			}
 			// The configuration's names are composed, whatever the keyboard sends.
-			explanation, err := planner.Explain(r.Graph, r.Design, norm.NFC.String(c.Args().First()))
-			if err != nil {
-				return err
-			}
-			return s.results().Explain(r.Graph, explanation)
+			return s.explain(norm.NFC.String(site), planFile)
 		},
 	}
+}
+
+func (s *session) explain(site, planFile string) error {
+	r, err := s.selectDesign(planFile)
+	if err != nil {
+		return err
+	}
+	if r.Graph == nil {
+		return errors.New("cannot explain a design whose inputs are not known\n\n" + unknownInputs)
+	}
+	if _, known := r.Graph.Node(site); !known && planFile == "" && s.isConfigured(site) {
+		return fmt.Errorf("%q is in the configuration, but not in this design\n\n"+
+			"Save a plan with `spanform plan -out FILE`, and give that file after the site", site)
+	}
+	explanation, err := planner.Explain(r.Graph, r.Design, site)
+	if err != nil {
+		return err
+	}
+	return s.results().Explain(r.Graph, explanation)
+}
+
+func (s *session) isConfigured(name string) bool {
+	cfg, _ := s.readConfig(nil)
+	if cfg.Graph == nil {
+		return false
+	}
+	_, found := cfg.Graph.Node(name)
+	return found
 }

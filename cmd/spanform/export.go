@@ -2,7 +2,8 @@ package main
 
 import (
 	"fmt"
-	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -28,6 +29,9 @@ format that the extension of -o names.
 			valueFlag("o", "write to `FILE` (required)", into(&output, fileName)), s.revisionFlag(),
 		}, s.variableFlags()...),
 		Action: func(c *cli.Context) error {
+			if first := c.Args().First(); output == "" && slices.Contains(export.Extensions(), filepath.Ext(first)) {
+				return usageError(c.Command, "the file to write goes after -o, as in -o="+first)
+			}
 			if output == "" {
 				return usageError(c.Command, "export needs -o FILE, with one of the extensions "+strings.Join(export.Extensions(), ", "))
 			}
@@ -42,7 +46,7 @@ func (s *session) export(output, planFile string) error {
 		return err
 	}
 	// An error can stop the reading before every table has been named.
-	if _, err := os.Stat(output); err == nil && diags.HasErrors() && len(cfg.Inputs) > 0 && export.IsTable(output) {
+	if exists(output) && diags.HasErrors() && len(cfg.Inputs) > 0 && export.IsTable(output) {
 		return fmt.Errorf("cannot export to %q: it may be an input, and errors in the configuration make it impossible to tell\n\n"+
 			"Choose a new name, or see the errors with `spanform validate`", output)
 	}

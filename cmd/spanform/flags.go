@@ -49,7 +49,7 @@ func (s *session) messageFlag() cli.Flag {
 }
 
 func (s *session) inputFlag() cli.Flag {
-	return boolFlag("input", "with -input=false, fail instead of asking", &s.input)
+	return boolFlag("input", "if `false`, fail instead of asking", &s.input)
 }
 
 func (s *session) lockFlag() cli.Flag {

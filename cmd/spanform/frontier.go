@@ -30,12 +30,12 @@ func (s *session) frontier() error {
 	ctx, stop := interruptible()
 	defer stop()
 	done := s.showProgress(cfg)
-	baseline, points, err := workflow.Frontier(ctx, cfg, head, s.settings)
+	frontier, err := workflow.Frontier(ctx, cfg, head, s.settings)
 	done()
 	if err != nil {
 		return err
 	}
-	if err := s.results().Frontier(cfg.Graph, baseline, points); err != nil || ctx.Err() == nil {
+	if err := s.results().Frontier(frontier); err != nil || ctx.Err() == nil {
 		return err
 	}
 	return errors.New("interrupted, so the table shows only what was found so far")

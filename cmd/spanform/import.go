@@ -18,8 +18,9 @@ func importCommand(s *session) *cli.Command {
 		Usage:     "record the network that stands today",
 		ArgsUsage: "FILE",
 		Description: `Records an existing network as a revision, so that plans start from it. FILE is
-a table of links (.csv, .tsv or .xlsx) with the columns from and to, and perhaps
-port and km. The sites and switches must be in the configuration.
+a table of links (.csv, .tsv, .xlsx, .geojson or .kml) with the columns from and
+to, and perhaps port, km and channels. The sites and switches must be in the
+configuration.
 
 Rings are broken by a minimum spanning tree, and the dropped links are listed.
 The network may overload ports or leave sites out: the next plan repairs that.`,
@@ -51,7 +52,7 @@ func (s *session) importLinks(path string, table config.TableOptions) error {
 	}
 	rows := make([]view.DroppedLink, len(dropped))
 	for i, link := range dropped {
-		rows[i] = view.DroppedLink{From: link.Between[0], To: link.Between[1], Reason: string(link.Reason)}
+		rows[i] = view.DroppedLink{Between: link.Between, Reason: link.Reason}
 	}
 	return s.results().Imported(pending.Report, revision, rows)
 }

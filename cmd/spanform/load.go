@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 
 	"github.com/hashicorp/hcl/v2"
@@ -66,6 +67,9 @@ func (s *session) selectDesign(planFile string) (*report.Report, error) {
 		if s.revision != 0 {
 			return nil, errors.New("give either -revision or a saved plan, not both")
 		}
+		if _, err := revisionArgument(planFile); err == nil && !exists(planFile) {
+			return nil, fmt.Errorf("there is no saved plan %q; for that revision, use -revision=%[1]s", planFile)
+		}
 		_, r, err := readPlan(planFile)
 		return r, err
 	}
@@ -119,6 +123,11 @@ func (s *session) warnIfUnrecorded() {
 			"%q was written elsewhere, as in another clone or on another branch. It is the baseline, and the next apply records it as revision %d.",
 			s.store.DesignPath(), head.Latest+1))
 	}
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return !errors.Is(err, fs.ErrNotExist)
 }
 
 // protectedFiles are those that no output may replace.

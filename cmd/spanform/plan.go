@@ -63,8 +63,14 @@ func (s *session) plan(files planFiles) error {
 	if err := errors.Join(files.write(plan, r), s.results().Plan(r)); err != nil {
 		return err
 	}
-	if files.plan != "" && !s.json && !s.markdown {
-		fmt.Fprintf(s.stderr, "\nSaved the plan in %q. Give that file to `spanform apply` to record exactly this.\n", files.plan)
+	if files != (planFiles{}) {
+		s.note("")
+	}
+	if files.picture != "" {
+		s.note("Drew the plan in %q.", files.picture)
+	}
+	if files.plan != "" {
+		s.note("Saved the plan in %q. Give that file to `spanform apply` to record exactly this.", files.plan)
 	}
 	if ctx.Err() != nil {
 		return errInterrupted
@@ -73,11 +79,17 @@ func (s *session) plan(files planFiles) error {
 }
 
 func (s *session) propose(ctx context.Context, cfg *config.Config, head *state.Head) (*state.Plan, *report.Report, error) {
+	if head.Unrecorded && head.Latest > 0 {
+		s.note("Starting from %q, which differs from revision %d, the latest here.", s.store.DesignPath(), head.Latest)
+	}
 	done := s.showProgress(cfg)
 	plan, err := workflow.Propose(ctx, cfg, head, s.settings)
 	done()
 	if err != nil {
 		return nil, nil, err
+	}
+	if plan.Search == nil && s.settings.Optimizer != (config.Optimizer{}) {
+		s.note("Nothing that bears on the links has changed, so no search ran. To search with these flags, add -reoptimize.")
 	}
 	return plan, workflow.PlanReport(plan, cfg.Graph), nil
 }

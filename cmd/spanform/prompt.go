@@ -28,6 +28,9 @@ func (s *session) review(ctx context.Context, pending *workflow.Pending, questio
 			return err
 		}
 	}
+	if !s.json && pending.Report.HasChanges() && (s.autoApprove || len(pending.Warnings) > 0) {
+		fmt.Fprintln(s.stdout) // a question brings its own gap
+	}
 	s.printDiagnostics(pending.Warnings)
 	switch {
 	case ctx.Err() != nil:

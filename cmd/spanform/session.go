@@ -4,8 +4,10 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"syscall"
 
 	"github.com/hashicorp/hcl/v2"
@@ -46,7 +48,7 @@ func newSession() *session {
 
 // results is the view of standard output.
 func (s *session) results() view.View {
-	v := view.View{Out: s.stdout, Format: view.Text, Color: s.colored(s.stdout), Full: s.full}
+	v := view.View{Out: s.stdout, Format: view.Text, Color: s.colored(s.stdout), Full: s.full, DesignFile: filepath.Base(s.store.DesignPath())}
 	switch {
 	case s.json:
 		v.Format = view.JSON
@@ -96,6 +98,13 @@ func (s *session) check(diags hcl.Diagnostics) error {
 
 func (s *session) warn(summary, detail string) {
 	s.printDiagnostics(hcl.Diagnostics{{Severity: hcl.DiagWarning, Summary: summary, Detail: detail}})
+}
+
+// note tells a person something beside the result. Output for machines gets none.
+func (s *session) note(format string, args ...any) {
+	if !s.json && !s.markdown {
+		fmt.Fprintln(s.stderr, view.Safe(fmt.Sprintf(format, args...)))
+	}
 }
 
 // changesOutcome is the exit code of a command that has shown its changes.

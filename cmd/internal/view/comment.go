@@ -44,7 +44,9 @@ func (s story) commentOnTotals(c *comment) {
 	if spending := s.spending(); spending != "" {
 		c.WriteString("- **By link:** " + spending + "\n")
 	}
-	c.WriteString("- **Materials:** " + s.route() + "\n")
+	if s.hasMaterials() {
+		c.WriteString("- **Materials:** " + s.route() + "\n")
+	}
 	if busy := s.busyPorts(); len(busy) > 0 {
 		c.WriteString("- **Ports above 90%:** " + escaped(portList(busy, mostBusyPorts), longestProse) + "\n")
 	}
@@ -151,10 +153,12 @@ func (s story) commentOnSuggestions(c *comment) {
 }
 
 func (s story) commentOnEquipment(c *comment) {
-	c.fold("Materials", func() {
-		c.table(s.channelTable(), sectionSize)
-		c.table(s.breakdown(), sectionSize)
-	})
+	if s.hasMaterials() {
+		c.fold("Materials", func() {
+			c.table(s.channelTable(), sectionSize)
+			c.table(s.breakdown(), sectionSize)
+		})
+	}
 	if len(s.Ports) == 0 {
 		return
 	}

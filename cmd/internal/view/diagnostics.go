@@ -41,7 +41,17 @@ func (v View) Error(err error) error {
 		return v.Diagnostics(diags, nil)
 	}
 	summary, detail, _ := strings.Cut(err.Error(), "\n")
-	return v.Diagnostics(hcl.Diagnostics{{Severity: hcl.DiagError, Summary: summary, Detail: strings.Trim(detail, "\n")}}, nil)
+	return v.Diagnostics(hcl.Diagnostics{{Severity: hcl.DiagError, Summary: summary, Detail: closed(strings.Trim(detail, "\n"))}}, nil)
+}
+
+// closed adds the full stop that a Go error leaves out, unless it could be
+// taken for part of a flag.
+func closed(text string) string {
+	lastWord := text[strings.LastIndexAny(text, " \n")+1:]
+	if text == "" || strings.HasPrefix(lastWord, "-") || strings.ContainsAny(text[len(text)-1:], ".?") {
+		return text
+	}
+	return text + "."
 }
 
 // bySeverity splits diags, and puts each part in order of place.

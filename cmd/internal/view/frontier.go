@@ -3,6 +3,7 @@ package view
 import (
 	"encoding/json"
 
+	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
@@ -16,16 +17,18 @@ type jsonFrontierPoint struct {
 	Summary jsonCounts  `json:"summary"`
 }
 
-// Frontier writes what each number of removed links saves against baseline.
-func (v View) Frontier(g *network.Graph, baseline network.Design, points []planner.FrontierPoint) error {
-	p, applied := g.Problem(), baseline.Cost()
+// Frontier writes what each number of removed links saves.
+func (v View) Frontier(f *report.Frontier) error {
+	baseline, points := f.Prior.Design, f.Points
+	p, applied := f.Graph.Problem(), baseline.Cost()
 	if v.Format == JSON {
 		return v.writeJSON(struct {
 			FormatVersion string              `json:"format_version"`
 			Network       jsonNetwork         `json:"network"`
-			PriorCost     json.Number         `json:"prior_cost"`
+			Prior         jsonPrior           `json:"prior"`
+			Stopped       *planner.Stop       `json:"stopped"`
 			Points        []jsonFrontierPoint `json:"points"`
-		}{formatVersion, jsonNetwork{p.Name, p.Currency, p.DemandUnit}, exact(applied), each(points, func(point planner.FrontierPoint) jsonFrontierPoint {
+		}{formatVersion, jsonNetwork{p.Name, p.Currency, p.DemandUnit}, jsonPrior{orNull(f.Prior.Revision), exact(applied)}, orNull(f.Stop), each(points, func(point planner.FrontierPoint) jsonFrontierPoint {
 			cost, changes := point.Design.Cost(), diff.Designs(baseline, point.Design)
 			return jsonFrontierPoint{point.Removed, exact(cost), exact(applied - cost), exact(built(changes)), countsJSON(changes)}
 		})})
@@ -33,6 +36,9 @@ func (v View) Frontier(g *network.Graph, baseline network.Design, points []plann
 	s := scaleOf(baseline.Links, p.Currency, p.DemandUnit)
 	return v.writeText(func(p *page) {
 		p.line(bold, "The applied design costs "+s.total(applied)+".")
+		if f.Stop == planner.TimeLimit {
+			p.line(notice, "The search hit its time limit, so rows may be missing and savings too low.")
+		}
 		p.gap()
 		if len(points) == 0 || len(points) == 1 && points[0].Removed == 0 && points[0].Design.Cost() == applied {
 			p.line(plain, "No cheaper design was found, however many links are removed.")
@@ -48,7 +54,7 @@ func (v View) Frontier(g *network.Graph, baseline network.Design, points []plann
 }
 
 func (s scale) frontierTable(baseline network.Design, points []planner.FrontierPoint) table {
-	t := table{align: "rrrrrr", header: []string{"Links removed", "New route", "Cost", "Saving", "Share", "Extra saving"}}
+	t := table{align: "rrrrrr", header: []string{"Links removed", "New route", "Cost", "Saving", "Of cost", "Extra saving"}}
 	applied := baseline.Cost()
 	for i, point := range points {
 		cost, share, gain := point.Design.Cost(), "", ""

@@ -98,7 +98,7 @@ func TestRecords(t *testing.T) {
 	})
 	overloaded := subjectOf(t, coast(), "Amqui>Matane", "Matane>Rimouski/spare")
 	golden(t, "import", "txt json", func(v View) error {
-		return v.Imported(report.Compare(nil, overloaded, nil), 1, []DroppedLink{{From: "Amqui", To: "Rimouski", Reason: "ring"}})
+		return v.Imported(report.Compare(nil, overloaded, nil), 1, []DroppedLink{{Between: network.Pair{"Amqui", "Rimouski"}, Reason: "ring"}})
 	})
 	noon := time.Date(2026, 3, 1, 12, 0, 0, 0, time.UTC)
 	golden(t, "history", "txt json", func(v View) error {
@@ -114,7 +114,8 @@ func TestFrontier(t *testing.T) {
 	baseline := applied(t)
 	better := subjectOf(t, coast(), "Amqui>Mont-Joli", "Matane>Mont-Joli", "Mont-Joli>Rimouski/p", "Murdochville>Gaspé/p", "Percé>Gaspé/p", "東京>Mont-Joli")
 	golden(t, "frontier", "txt json", func(v View) error {
-		return v.Frontier(baseline.Graph, baseline.Design, []planner.FrontierPoint{{Design: baseline.Design}, {Removed: 1, Design: better.Design}})
+		return v.Frontier(&report.Frontier{Graph: baseline.Graph, Prior: *priorOf(baseline),
+			Points: []planner.FrontierPoint{{Design: baseline.Design}, {Removed: 1, Design: better.Design}}})
 	})
 }
 

@@ -9,6 +9,9 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
+// hasMaterials is false for changes that touch no link.
+func (s story) hasMaterials() bool { return !s.Compared || len(s.Changes.Links) > 0 }
+
 // route gives the kilometres to build and abandon, and in all.
 func (s story) route() string {
 	m := s.Materials

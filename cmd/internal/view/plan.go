@@ -18,11 +18,11 @@ const (
 )
 
 // Plan writes changes that are proposed.
-func (v View) Plan(r *report.Report) error { return v.changes(storyOf(r)) }
+func (v View) Plan(r *report.Report) error { return v.changes(v.story(r)) }
 
 // Diff writes the changes between two revisions.
 func (v View) Diff(r *report.Report) error {
-	s := storyOf(r)
+	s := v.story(r)
 	s.past = true
 	return v.changes(s)
 }
@@ -47,7 +47,7 @@ func (s story) writePlan(p *page) {
 	s.writeInputs(p)
 	s.writeSteps(p)
 	s.writeSuggestions(p)
-	if len(s.Changes.Links) > 0 {
+	if s.hasMaterials() {
 		s.writeMaterials(p)
 	}
 	s.writeFaults(p)

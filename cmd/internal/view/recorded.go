@@ -6,6 +6,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/planner"
+	"github.com/spanform/spanform/planner/network"
 )
 
 // recordedDocument is a plan's JSON after a command that writes.
@@ -44,17 +45,13 @@ func (v View) closingLine(revision int, text string) error {
 	if revision == 0 {
 		return nil
 	}
-	return v.writeText(func(p *page) {
-		p.line(plain, "")
-		p.line(green, text)
-	})
+	return v.writeText(func(p *page) { p.line(green, text) })
 }
 
 // DroppedLink is a link that an import left out.
 type DroppedLink struct {
-	From   string `json:"from"`
-	To     string `json:"to"`
-	Reason string `json:"reason"` // a [planner.DropReason]
+	Between network.Pair       `json:"between"`
+	Reason  planner.DropReason `json:"reason"`
 }
 
 var dropPhrases = map[planner.DropReason]string{
@@ -64,8 +61,7 @@ var dropPhrases = map[planner.DropReason]string{
 	planner.DroppedNoSwitch:        "does not lead to a switch",
 }
 
-// Imported writes all that an import has to say. The revision is zero if the
-// network was already recorded.
+// Imported writes all that an import has to say.
 func (v View) Imported(r *report.Report, revision int, dropped []DroppedLink) error {
 	if v.Format == JSON {
 		return v.writeJSON(struct {
@@ -73,28 +69,24 @@ func (v View) Imported(r *report.Report, revision int, dropped []DroppedLink) er
 			Dropped []DroppedLink `json:"dropped"`
 		}{recordedOf(r, revision), append([]DroppedLink{}, dropped...)})
 	}
-	s := storyOf(r)
+	s := v.story(r)
 	return v.writeText(func(p *page) {
 		if len(dropped) > 0 {
 			p.line(notice, "Dropped "+counted(len(dropped), "link")+" that a tree cannot hold:")
 			t := table{align: "ll"}
 			for _, link := range dropped {
-				t.add(plain, linkName(link.From, link.To), cmp.Or(dropPhrases[planner.DropReason(link.Reason)], link.Reason))
+				t.add(plain, linkName(link.Between[0], link.Between[1]), cmp.Or(dropPhrases[link.Reason], string(link.Reason)))
 			}
 			p.table("  ", t)
 		}
 		if s.Prior != nil && len(s.Changes.Links) > 0 {
 			p.gap()
-			p.line(bold, "Against "+revisionName(s.Prior.Revision)+": "+done(s.Changes)+".")
+			p.line(bold, "Against "+s.revisionName(s.Prior.Revision)+": "+done(s.Changes)+".")
 			s.writeSteps(p)
 		}
 		s.writeFaults(p)
 		p.gap()
 		s.writeTotals(p)
-		if revision == 0 {
-			p.line(bold, "No changes. This network is already recorded.")
-		} else {
-			p.line(green, fmt.Sprintf("Imported %s, %s, as revision %d.", counted(len(s.Design.Links), "link"), s.km(s.Materials.Route), revision))
-		}
+		p.line(green, fmt.Sprintf("Imported %s, %s, as revision %d.", counted(len(s.Design.Links), "link"), s.km(s.Materials.Route), revision))
 	})
 }

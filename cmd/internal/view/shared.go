@@ -15,7 +15,7 @@ func InOrder(r *report.Report) []diff.Change {
 type Scale struct{ story story }
 
 // ScaleOf picks the precision that suits a report.
-func ScaleOf(r *report.Report) Scale { return Scale{storyOf(r)} }
+func ScaleOf(r *report.Report) Scale { return Scale{View{}.story(r)} }
 
 // Money gives "32,480".
 func (s Scale) Money(cost network.Cost) string { return s.story.money(cost) }

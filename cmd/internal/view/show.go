@@ -11,7 +11,7 @@ import (
 
 // Show writes a design alone.
 func (v View) Show(r *report.Report) error {
-	s := storyOf(r)
+	s := v.story(r)
 	switch v.Format {
 	case JSON:
 		return v.writeJSON(documentOf(r))
@@ -40,7 +40,7 @@ func (s story) title() string {
 		title += " of " + s.name
 	}
 	if s.Revision == 0 {
-		title = cmp.Or(s.name, "The design") + " in " + revisionName(0)
+		title = cmp.Or(s.name, "The design") + " in " + s.designFile
 	}
 	return title + ": " + s.size() + "."
 }

@@ -16,19 +16,20 @@ import (
 type story struct {
 	*report.Report
 	scale
-	name string
+	name       string
+	designFile string
 	// past says that the changes have happened, as between two revisions.
 	past bool
 }
 
-func storyOf(r *report.Report) story {
+func (v View) story(r *report.Report) story {
 	name, currency, demandUnit := r.Labels()
-	return story{Report: r, name: name, scale: scaleOf(r.Design.Links, currency, demandUnit)}
+	return story{Report: r, name: name, designFile: cmp.Or(v.DesignFile, "spanform.design"), scale: scaleOf(r.Design.Links, currency, demandUnit)}
 }
 
-func revisionName(number int) string {
+func (s story) revisionName(number int) string {
 	if number == 0 {
-		return "spanform.design"
+		return s.designFile
 	}
 	return "revision " + strconv.Itoa(number)
 }
@@ -53,9 +54,9 @@ func (s story) opening() string {
 		}
 		return "First design of " + s.name + ": " + s.size() + "."
 	}
-	since := "Since " + revisionName(s.Prior.Revision)
+	since := "Since " + s.revisionName(s.Prior.Revision)
 	if s.past {
-		since = "From " + revisionName(s.Prior.Revision) + " to " + revisionName(s.Revision)
+		since = "From " + s.revisionName(s.Prior.Revision) + " to " + s.revisionName(s.Revision)
 	}
 	summary := inputSummary(s.Inputs, s.Renames)
 	if !s.LoadsKnown() || !s.PriorLoadsKnown() {
@@ -68,6 +69,9 @@ func (s story) opening() string {
 		}
 		return since + ": " + detail
 	}
+	if summary == "" && !s.past && s.Graph.Verify(s.Prior.Design) != nil {
+		summary = "the inputs are the same, but that design has faults to repair"
+	}
 	return since + ": " + cmp.Or(summary, "the inputs are the same") + "."
 }
 
@@ -76,12 +80,16 @@ func (s story) unchanged() string {
 	switch {
 	case s.Prior == nil:
 		return "The network has no sites."
+	case s.past && s.Prior.Revision == s.Revision:
+		return "Both sides are " + s.revisionName(s.Revision) + "."
 	case s.past:
-		return "The designs of " + revisionName(s.Prior.Revision) + " and " + revisionName(s.Revision) + " are the same."
+		return "The designs of " + s.revisionName(s.Prior.Revision) + " and " + s.revisionName(s.Revision) + " are the same."
 	case s.Search != nil:
-		return "The search found no reason to alter " + revisionName(s.Prior.Revision) + ", which costs " + s.total(s.Design.Cost()) + "."
+		return "The search found no reason to alter " + s.revisionName(s.Prior.Revision) + ", which costs " + s.total(s.Design.Cost()) + "."
+	case s.Prior.Revision == 0:
+		return "The design in " + s.designFile + " stands, at " + s.total(s.Design.Cost()) + "."
 	}
-	return "The design of " + revisionName(s.Prior.Revision) + " stands, at " + s.total(s.Design.Cost()) + "."
+	return "The design of " + s.revisionName(s.Prior.Revision) + " stands, at " + s.total(s.Design.Cost()) + "."
 }
 
 // cost gives "3,483,656 → 3,565,838 CAD (+82,182, +2.4%)".

@@ -26,6 +26,8 @@ type View struct {
 	Format Format
 	Color  bool // in text only
 	Full   bool // list everything that text would summarise
+	// DesignFile names a baseline that has no revision. Empty means spanform.design.
+	DesignFile string
 }
 
 // style is the parameter of an ANSI graphics sequence.

@@ -169,7 +169,7 @@ func FuzzUserText(f *testing.F) {
 		for i, draw := range []func(View) error{
 			planOf(r),
 			func(v View) error { return v.Show(r) },
-			func(v View) error { return v.Imported(r, 1, []DroppedLink{{From: text}}) },
+			func(v View) error { return v.Imported(r, 1, []DroppedLink{{Between: network.Pair{text, text}}}) },
 			func(v View) error { return v.History([]Revision{{Author: text, Commit: text, Message: text}}) },
 			func(v View) error { return v.Diagnostics(diags, map[string]*hcl.File{text: {Bytes: []byte(text)}}) },
 			func(v View) error { return v.Error(errors.New(text)) },

@@ -3,7 +3,9 @@ package workflow
 import (
 	"context"
 	"errors"
+	"time"
 
+	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/config"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner"
@@ -36,23 +38,30 @@ func Propose(ctx context.Context, cfg *config.Config, head *state.Head, settings
 	return state.NewPlan(head, state.NewSnapshot(cfg.Problem, result.Design), moves, &result.Search), nil
 }
 
-// Frontier finds the best design for each number of links removed from head,
-// whose design it returns too, under the configuration's names.
-func Frontier(ctx context.Context, cfg *config.Config, head *state.Head, settings Settings) (network.Design, []planner.FrontierPoint, error) {
+// Frontier finds the best design for each number of links removed from head.
+func Frontier(ctx context.Context, cfg *config.Config, head *state.Head, settings Settings) (*report.Frontier, error) {
 	settings.Reoptimize = true
 	options, err := settings.options(cfg.Optimizer)
 	if err != nil {
-		return network.Design{}, nil, err
+		return nil, err
 	}
 	options.MaxChanges = nil // the block's cap is on plans, and the table is how one chooses it
 	if options.Baseline = baseline(head, Moves(cfg)); options.Baseline == nil {
-		return network.Design{}, nil, ErrNothingApplied
+		return nil, ErrNothingApplied
 	}
+	start := time.Now()
 	points, err := planner.Frontier(ctx, cfg.Problem, options)
 	if err != nil {
-		return network.Design{}, nil, diagnose(cfg, settings, err)
+		return nil, diagnose(cfg, settings, err)
 	}
-	return options.Baseline.Design, points, nil
+	prior := report.Prior{Revision: head.Revision(), Design: options.Baseline.Design, Problem: options.Baseline.Problem}
+	frontier := &report.Frontier{Graph: cfg.Graph, Prior: prior, Points: points, Stop: planner.Finished}
+	if ctx.Err() != nil {
+		frontier.Stop = planner.Interrupted
+	} else if options.TimeLimit > 0 && time.Since(start) >= options.TimeLimit {
+		frontier.Stop = planner.TimeLimit
+	}
+	return frontier, nil
 }
 
 // Moves lists the configuration's moved blocks.
