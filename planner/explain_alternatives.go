@@ -141,7 +141,7 @@ func (e *explainer) alternative(near explainedNode) Alternative {
 	full := e.price(&a, near.node)
 	switch {
 	case a.Obstacle != "":
-	case slices.Contains(e.g.Required(), [2]int{min(e.site, e.parent[e.site]), max(e.site, e.parent[e.site])}):
+	case e.g.Requires(e.site, e.parent[e.site]):
 		a.Obstacle = ObstacleRequired
 	case full != nil:
 		a.Obstacle, a.Limit = ObstacleMaxChannels, full

@@ -40,16 +40,12 @@ const suggestedFaults = 25
 
 // linkResolver looks existing links up in a graph.
 type linkResolver struct {
-	g        *network.Graph
-	required map[[2]int]bool
-	faults   []ImportFault
+	g      *network.Graph
+	faults []ImportFault
 }
 
 func resolveExisting(g *network.Graph, links []ExistingLink) ([]existingEdge, error) {
-	r := linkResolver{g: g, required: map[[2]int]bool{}}
-	for _, pair := range g.Required() {
-		r.required[pair] = true
-	}
+	r := linkResolver{g: g}
 	edges := make([]existingEdge, len(links))
 	for i, link := range links {
 		edges[i] = existingEdge{ExistingLink: link, index: i}
@@ -100,7 +96,7 @@ func (r *linkResolver) measure(e *existingEdge) {
 		}
 	}
 	e.length = length
-	if r.required[e.ends] {
+	if r.g.Requires(e.ends[0], e.ends[1]) {
 		e.standing = -1
 	} else if barrier != network.NoBarrier {
 		e.standing = 1

@@ -47,13 +47,9 @@ func main() {
 
 func run(ctx context.Context, args []string, out io.Writer) error {
 	b := &bench{out: out}
-	var chosen []suite
 	flags := flag.NewFlagSet("spanbench", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	flags.Func("suite", "`suites` to run, with commas (default sonet,growth, or orlib with -orlib)", func(list string) (err error) {
-		chosen, err = pick(list, suites, func(s suite) string { return s.name })
-		return err
-	})
+	names := flags.String("suite", "", "`suites` to run, with commas (default sonet,growth, or orlib with -orlib)")
 	flags.Func("method", "`methods` to run, with commas, out of he, hp, hpd and tabu (default: the suite's)", func(list string) (err error) {
 		b.methods, err = pick(list, allMethods, func(m planner.Method) string { return string(m) })
 		return err
@@ -75,10 +71,14 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 		return fmt.Errorf("unexpected argument %q; see -help", flags.Arg(0))
 	case !(b.effort >= planner.MinEffort && b.effort <= planner.MaxEffort):
 		return fmt.Errorf("-effort must be from %v to %v", planner.MinEffort, planner.MaxEffort)
-	case chosen == nil && b.orlib != "":
-		chosen = suites[2:3]
-	case chosen == nil:
-		chosen = suites[:2]
+	case *names == "" && b.orlib != "":
+		*names = "orlib"
+	case *names == "":
+		*names = "sonet,growth"
+	}
+	chosen, err := pick(*names, suites, func(s suite) string { return s.name })
+	if err != nil {
+		return fmt.Errorf("-suite: %w", err)
 	}
 	if _, err := path.Match(b.pattern, ""); err != nil {
 		return fmt.Errorf("-case %q: %w", b.pattern, err)
