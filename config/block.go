@@ -3,16 +3,12 @@ package config
 import (
 	"maps"
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/spanform/spanform/config/internal/spell"
-	"github.com/spanform/spanform/config/internal/table"
 )
 
 // block is a block whose type and name have been checked.
@@ -49,15 +45,7 @@ func (l *loader) content(body *hclsyntax.Body, what string, names []string, kind
 	}
 	slices.Sort(unknown)
 	for _, name := range unknown {
-		hint := spell.Suggest(name, slices.Values(names))
-		if _, isBlock := kinds[name]; isBlock {
-			hint = " To write a block, leave out the equals sign."
-		} else if slices.Contains(names, otherNames[name]) {
-			hint = " Did you mean " + spell.Quote(otherNames[name]) + "?"
-		} else if hint == "" && names != nil {
-			hint = " It takes " + spell.Join(names) + "."
-		}
-		l.errorf(&body.Attributes[name].NameRange, "Unsupported argument", "An argument named %s is not expected in %s.%s", spell.Quote(name), what, hint)
+		l.errorf(&body.Attributes[name].NameRange, "Unsupported argument", "An argument named %s is not expected in %s.%s", spell.Quote(name), what, argumentHint(name, names, kinds))
 	}
 	var blocks []*block
 	for _, b := range body.Blocks {
@@ -66,6 +54,22 @@ func (l *loader) content(body *hclsyntax.Body, what string, names []string, kind
 		}
 	}
 	return attributes(body.Attributes), blocks
+}
+
+// argumentHint guesses what was meant by an attribute that is not expected.
+func argumentHint(name string, names []string, kinds map[string]bool) string {
+	_, isBlock := kinds[name]
+	switch near := spell.Suggest(name, slices.Values(names)); {
+	case isBlock:
+		return " To write a block, leave out the equals sign."
+	case kinds["port"] && (name == "capacity" || name == "count"):
+		return ` It belongs to a port, as in port "main" { ` + name + " = ... }."
+	case slices.Contains(names, otherNames[name]):
+		return " Did you mean " + spell.Quote(otherNames[name]) + "?"
+	case near != "" || names == nil:
+		return near
+	}
+	return " It takes " + spell.Join(names) + "."
 }
 
 // open is content for a block.
@@ -138,35 +142,3 @@ func (l *loader) distinct(blocks []*block) []*block {
 		return repeated
 	})
 }
-
-const maxNameLength = 500
-
-// nameFault says why text cannot be a name, if it cannot.
-func nameFault(name string) string {
-	switch {
-	case table.Trim(name) == "":
-		return "is blank"
-	case len(name) > maxNameLength && utf8.RuneCountInString(name) > maxNameLength:
-		return "is longer than the limit of 500 characters"
-	case strings.ContainsFunc(name, unprintable):
-		return "holds a line break, a tab or another control character"
-	}
-	return ""
-}
-
-// unprintable includes the controls that reorder the text after them.
-func unprintable(r rune) bool {
-	return unicode.IsControl(r) || r >= 0x2028 && r <= 0x202e || r >= 0x2066 && r <= 0x2069 || r == 0xfffe || r == 0xffff
-}
-
-// nameKey identifies a node, and is the form that a name from a table takes.
-// Tables cannot keep spaces around a name, and wrap long ones or paste them with
-// no-break spaces, so names that differ only by those are the same.
-func nameKey(name string) string {
-	if name = table.Trim(name); strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r == '\u00a0' }) {
-		name = plainSpaces.Replace(name)
-	}
-	return norm.NFC.String(name)
-}
-
-var plainSpaces = strings.NewReplacer(" \r\n", " ", " \n", " ", "\r\n", " ", "\n", " ", "\t", " ", "\u00a0", " ")

@@ -41,7 +41,8 @@ type Config struct {
 	// Moves is in order of From.
 	Moves []Move
 
-	// Inputs holds the absolute path of every file read, in order.
+	// Inputs holds the absolute path of every file read, in order. After errors
+	// it may lack files that the configuration names, as loading stops short.
 	Inputs []string
 	// Files holds the text that ranges point into, by their Filename, for
 	// printing snippets. Tables are there too, with Bytes only; they can be
@@ -50,8 +51,6 @@ type Config struct {
 
 	nodes          map[string]*node // by nameKey
 	ruleRanges     map[network.Pair]hcl.Range
-	catalogRange   *hcl.Range
-	networkBlock   attributes
 	optimizerBlock attributes
 }
 
@@ -76,7 +75,8 @@ type Optimizer struct {
 // b → c. To may have been removed since.
 type Move struct {
 	From, To string
-	Range    hcl.Range // of the moved block
+
+	block hcl.Range
 }
 
 // NodeRange is where a site or switch is declared: its block, or its row of a
@@ -88,18 +88,6 @@ func (c *Config) NodeRange(name string) *hcl.Range {
 	return nil
 }
 
-// PortRange is the block of a port, or failing that the place of its switch.
-func (c *Config) PortRange(switchName, port string) *hcl.Range {
-	if n := c.nodes[nameKey(switchName)]; n != nil {
-		for _, p := range n.ports {
-			if p.Name == port && p.block != nil {
-				return p.block.DefRange.Ptr()
-			}
-		}
-	}
-	return c.NodeRange(switchName)
-}
-
 // RuleRange is the link block between two nodes, in either order, or nil.
 func (c *Config) RuleRange(a, b string) *hcl.Range {
 	if place, found := c.ruleRanges[network.PairOf(a, b)]; found {
@@ -107,13 +95,6 @@ func (c *Config) RuleRange(a, b string) *hcl.Range {
 	}
 	return nil
 }
-
-// CatalogRange is the block of the catalog in use, or nil.
-func (c *Config) CatalogRange() *hcl.Range { return c.catalogRange }
-
-// NetworkRange is an attribute of the network block, such as "max_link_km", or
-// nil if it is not set.
-func (c *Config) NetworkRange(attribute string) *hcl.Range { return c.networkBlock.rangeOf(attribute) }
 
 // OptimizerRange is an attribute of the optimizer block, such as "max_changes",
 // or nil if it is not set.

@@ -60,7 +60,7 @@ func (r *distanceReader) readList() {
 	from, to, km := r.fieldOrColumn(b, table.From, aText, t), r.fieldOrColumn(b, table.To, aText, t), r.fieldOrColumn(b, table.Km, aLength, t)
 	if from == nil || to == nil || km == nil {
 		if !r.namesMissing {
-			r.errorf(&b.DefRange, "No distance columns", "%s needs the columns from, to and km, or the names of sites and switches on both edges. %s "+
+			r.errorf(&b.DefRange, "No distance columns", "%s needs the columns from, to and km, or the names of sites and switches on both edges, with a cell in the corner. %s "+
 				"Otherwise name the columns, as in km = row.metres / 1000.", t.Title(), t.Describe())
 		}
 		return

@@ -66,7 +66,7 @@ func (f *field) value(row *table.Row, kind cty.Type, needed string) (cty.Value, 
 		var diags hcl.Diagnostics
 		value, diags = f.expr.Value(row)
 		for _, diag := range diags {
-			if !eval.IsAboutCell(diag) {
+			if eval.NeedsRow(diag) {
 				diag.Detail += " This is for " + f.table.At(row) + "."
 			}
 		}
@@ -122,6 +122,8 @@ func (f *field) number(row *table.Row) (number float64, result outcome) {
 	switch {
 	case f.column < 0:
 		number, result = f.computedNumber(row)
+	case f.quantity == aMetres && f.isBlank(row):
+		result = f.cellError(row, f.table.Blank(row, f.column, ""))
 	case isAngle:
 		number, err = f.table.Degrees(row, f.column, axis)
 		result = f.cellError(row, err)
@@ -139,6 +141,11 @@ func (f *field) number(row *table.Row) (number float64, result outcome) {
 		return 0, present // never -0
 	}
 	return number, present
+}
+
+// isBlank says whether the field is a column whose cell in the row is blank.
+func (f *field) isBlank(row *table.Row) bool {
+	return f != nil && f.column >= 0 && row.Cell(f.column) == ""
 }
 
 func axisOf(want eval.Want) (axis table.Role, isAngle bool) {

@@ -84,6 +84,9 @@ func (r *linkReader) findColumns() bool {
 	r.channels, _ = t.Column("channels") // only a hint, so never an error
 	if r.km >= 0 {
 		r.checkUnit(t, r.km, nil)
+	} else if column := max(t.Lookalike("length"), t.Lookalike("distance")); column >= 0 {
+		r.warnf(nil, "Column not read", "The column %s of %s is not read, so rings are broken by the lengths in the configuration. To use it, give it in kilometres under the header km.",
+			spell.Quote(t.Columns[column]), t.Title())
 	}
 	if !r.failed() && len(t.Rows) == 0 {
 		r.errorf(nil, "Empty table", "%s has a header but no links.", t.Title())

@@ -120,11 +120,7 @@ func TestRanges(t *testing.T) {
 	for want, place := range map[string]*hcl.Range{
 		`switch "Rimouski"`:            c.NodeRange("Rimouski"),
 		"007;Matane;48,8;-67,5;14.250": c.NodeRange("Matane 007"),
-		`port "oc48"`:                  c.PortRange("Rimouski", "oc48[1]"),
-		"Amqui,48.5,-67.4,100":         c.PortRange("Amqui", "default"),
 		"link":                         c.RuleRange("Rimouski", "Gaspé"),
-		`catalog "sonet"`:              c.CatalogRange(),
-		"max_link_km  = 250":           c.NetworkRange("max_link_km"),
 		"max_changes = 0":              c.OptimizerRange("max_changes"),
 	} {
 		equal(t, string(place.SliceBytes(c.Files[place.Filename].Bytes)), want)

@@ -1,9 +1,11 @@
 package config
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/table"
 )
 
@@ -13,7 +15,8 @@ func (r *distanceReader) isMatrix() bool {
 	if a["from"] != nil || a["to"] != nil || a["km"] != nil || hasColumn(t, table.From) && hasColumn(t, table.To) {
 		return false
 	}
-	return slices.ContainsFunc(t.Columns, func(name string) bool { return r.heading(name) != nil })
+	// A name in the corner alone shows that a row of data was taken for the header.
+	return slices.ContainsFunc(t.Columns[1:], func(name string) bool { return r.heading(name) != nil })
 }
 
 // heading finds the node that a header names, in any case if that leaves no doubt.
@@ -58,12 +61,26 @@ func (r *distanceReader) edge() int {
 	return best
 }
 
+var otherUnit = regexp.MustCompile(`(?i)\b(m|met(re|er)s|mi|miles|ft|feet)\b`)
+
+// noLength is for a cell that leaves its pair to the coordinates.
+func noLength(cell string) bool {
+	switch cell {
+	case "", "-", "–", "—", "NA", "N/A", "n/a", "#N/A":
+		return true
+	}
+	return false
+}
+
 func (r *distanceReader) readMatrix() {
 	t := r.table
 	if where := attributes(r.block.body.Attributes).rangeOf("where"); where != nil {
 		r.errorf(where, "Unsupported argument", "%s is a matrix, and where applies only to a list of from, to and km.", t.Title())
 	}
 	edge := r.edge()
+	if otherUnit.MatchString(t.Columns[edge]) {
+		r.warnf(&r.block.DefRange, "Unit guessed", "%s was read as kilometres, but its corner says %s. Convert it if need be, and write km there.", t.Title(), spell.Quote(t.Columns[edge]))
+	}
 	heads := make([]*node, len(t.Columns))
 	for column, name := range t.Columns {
 		if column == edge {
@@ -73,12 +90,13 @@ func (r *distanceReader) readMatrix() {
 			r.find(name, t.Header(), column) // to report it; a column of remarks is no fault
 		}
 	}
+	t.DisallowWhere()
 	km := field{loader: r.loader, name: "km", quantity: aLength, table: t}
 	for i := range t.Rows {
 		row := &t.Rows[i]
 		from := r.find(row.Cell(edge), row, edge)
 		for column, to := range heads[:min(len(heads), row.Width())] {
-			if cell := row.Cell(column); from == nil || to == nil || to == from || cell == "" || cell == "-" {
+			if cell := row.Cell(column); from == nil || to == nil || to == from || noLength(cell) {
 				continue
 			}
 			km.column = column

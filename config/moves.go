@@ -19,10 +19,10 @@ func (l *loader) decodeMoves(blocks []*block) {
 		case fromTaken && sameFrom.To == move.To:
 		case fromTaken:
 			l.errorf(&b.DefRange, "Conflicting moves", "%s moves to %s here, but to %s at %s. Keep one.",
-				spell.Quote(move.From), spell.Quote(move.To), spell.Quote(sameFrom.To), lineOf(sameFrom.Range))
+				spell.Quote(move.From), spell.Quote(move.To), spell.Quote(sameFrom.To), lineOf(sameFrom.block))
 		case toTaken:
 			l.errorf(&b.DefRange, "Conflicting moves", "%s moves to %s here, and so does %s at %s. Two nodes cannot become one; if one was renamed twice, chain the moves.",
-				spell.Quote(move.From), spell.Quote(move.To), spell.Quote(sameTo.From), lineOf(sameTo.Range))
+				spell.Quote(move.From), spell.Quote(move.To), spell.Quote(sameTo.From), lineOf(sameTo.block))
 		default:
 			byFrom[move.From], byTo[move.To] = move, move
 		}
@@ -38,15 +38,15 @@ func (l *loader) decodeMoves(blocks []*block) {
 			final[move.From] = end
 		}
 		if l.nodes[nameKey(end)] == nil && !l.namesMissing && !l.skips("Move to an unknown name") {
-			l.warnf(byTo[end].Range.Ptr(), "Move to an unknown name", "%s If it has been removed, remove this block too.", l.unknownNode(end))
+			l.warnf(byTo[end].block.Ptr(), "Move to an unknown name", "%s If it has been removed, remove this block too.", l.unknownNode(end))
 		}
 	}
 	for _, from := range sortedKeys(byFrom) {
 		move := byFrom[from]
 		if end, ends := final[from]; ends {
-			l.Moves = append(l.Moves, Move{from, end, move.Range})
+			l.Moves = append(l.Moves, Move{from, end, move.block})
 		} else {
-			l.errorf(&move.Range, "Cycle of moves", "The moves from %s lead back to it. Remove the one that no longer holds.", spell.Quote(from))
+			l.errorf(&move.block, "Cycle of moves", "The moves from %s lead back to it. Remove the one that no longer holds.", spell.Quote(from))
 		}
 	}
 }

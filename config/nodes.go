@@ -85,6 +85,7 @@ func (r *nodeReader) compileFields(kind placeKind) {
 	if r.isSwitch {
 		r.muxCost = r.fieldOrColumn(r.block, table.MuxCost, aPrice, r.table)
 		r.compilePorts()
+		r.checkUnreadColumns()
 	} else {
 		r.demand = r.fieldOrColumn(r.block, table.Demand, aLoad, r.table)
 	}
@@ -105,8 +106,7 @@ func (r *nodeReader) readTable(kind placeKind) {
 			t.Title(), t.Describe(), strings.Map(plainRune, b.name))
 	}
 	if r.demand == nil && !r.isSwitch {
-		r.errorf(&b.DefRange, "No demand column", "%s has no demand column.%s %s Otherwise add a line to this block: an expression such as demand = row.homes * 0.5, "+
-			"or the same for every site:\n\n  demand = 1", t.Title(), spell.Suggest("demand", slices.Values(t.Columns)), t.Describe())
+		r.reportNoDemand()
 	}
 	r.declared = slices.Grow(r.declared, min(len(t.Rows), maxNodes))
 	var left []*table.Row
@@ -127,6 +127,17 @@ func (r *nodeReader) readTable(kind placeKind) {
 	if len(left) == len(t.Rows) && !r.failed() {
 		r.warnf(&b.DefRange, "No rows", "This block gives no %s: %s has %s rows, and none is kept.", b.kind, t.Title(), spell.Count(len(t.Rows)))
 	}
+}
+
+func (r *nodeReader) reportNoDemand() {
+	t := r.table
+	if column := t.Lookalike("demand"); column >= 0 {
+		r.errorf(&r.block.DefRange, "No demand column", "%s has no column named demand. If %s holds it, in the unit of the capacities, add this line to the block:\n\n  demand = %s",
+			t.Title(), spell.Quote(t.Columns[column]), t.Reference(column))
+		return
+	}
+	r.errorf(&r.block.DefRange, "No demand column", "%s has no demand column.%s %s Otherwise add a line to this block: an expression such as demand = row.homes * 0.5, "+
+		"or the same for every site:\n\n  demand = 1", t.Title(), spell.Suggest("demand", slices.Values(t.Columns)), t.Describe())
 }
 
 // plainRune drops what would need escaping in an HCL string.

@@ -112,6 +112,9 @@ func (p *placeReader) read(row *table.Row) *network.Point {
 		return p.readPoint(row)
 	}
 	y, yResult := p.y.number(row)
+	if p.y.isBlank(row) && p.x.isBlank(row) {
+		return nil // one error is enough for a row with no position
+	}
 	x, xResult := p.x.number(row)
 	if xResult == absent && yResult == absent {
 		return nil

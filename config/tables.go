@@ -2,10 +2,13 @@ package config
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2"
+	"github.com/zclconf/go-cty/cty"
 
 	"github.com/spanform/spanform/config/internal/eval"
+	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/table"
 )
 
@@ -59,6 +62,9 @@ func columnsNamedIn(b *block) []string {
 	for _, attribute := range b.body.Attributes {
 		names = append(names, eval.Columns(attribute.Expr)...)
 	}
+	for _, inner := range b.body.Blocks {
+		names = append(names, columnsNamedIn(&block{body: inner.Body})...)
+	}
 	slices.Sort(names)
 	return slices.Compact(names)
 }
@@ -67,7 +73,11 @@ func columnsNamedIn(b *block) []string {
 // plays it, else nil. The table may be nil.
 func (l *loader) fieldOrColumn(b *block, role table.Role, q quantity, t *table.Table) *field {
 	if attribute := b.body.Attributes[string(role)]; attribute != nil || t == nil {
-		return l.compile(attribute, q, t)
+		f := l.compile(attribute, q, t)
+		if f.quotesColumn() {
+			return l.brokenField()
+		}
+		return f
 	}
 	column, err := t.Find(role)
 	switch {
@@ -78,6 +88,21 @@ func (l *loader) fieldOrColumn(b *block, role table.Role, q quantity, t *table.T
 		return nil
 	}
 	return &field{loader: l, name: string(role), quantity: q, table: t, column: column}
+}
+
+// quotesColumn reports the slip of writing name = "town" for name = row.town.
+func (f *field) quotesColumn() bool {
+	if f == nil || f.table == nil || f.constant.Type() != cty.String || f.constant.IsNull() || !f.constant.IsKnown() {
+		return false
+	}
+	text := f.constant.AsString()
+	column := slices.IndexFunc(f.table.Columns, func(name string) bool { return name != "" && strings.EqualFold(name, text) })
+	if column < 0 || f.loader.nodes[nameKey(text)] != nil {
+		return false
+	}
+	f.loader.errorf(f.subject, "Invalid "+f.name, "This gives every row the text %s. To read the column, write %s = %s.",
+		spell.Quote(text), f.name, f.table.Reference(column))
+	return true
 }
 
 // checkUnit warns of a column that is taken for kilometres but does not say so.

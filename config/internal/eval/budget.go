@@ -109,6 +109,7 @@ type metered struct {
 	budget    *budget
 	want      Want
 	converted bool
+	constant  bool // the same for every row
 }
 
 func (m *metered) Value(ctx *hcl.EvalContext) (cty.Value, hcl.Diagnostics) {
@@ -118,7 +119,7 @@ func (m *metered) Value(ctx *hcl.EvalContext) (cty.Value, hcl.Diagnostics) {
 	value, diags := m.Expression.Value(ctx)
 	if len(diags) > 0 {
 		m.budget.charge(20)
-		return value, diags
+		return value, blame(m, diags)
 	}
 	switch kind := value.Type(); {
 	case m.want == Number && kind == cty.String:

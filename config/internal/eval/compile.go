@@ -19,6 +19,7 @@ type compiler struct {
 	bound  []string // by the for expressions around
 	trying int      // calls of try and can around
 	perRow bool
+	cells  []*cell // that the expression names, so far
 	diags  hcl.Diagnostics
 }
 
@@ -33,11 +34,18 @@ func (c *compiler) compile(expr hclsyntax.Expression, want Want) hclsyntax.Expre
 	if expr == nil {
 		return nil
 	}
+	before, perRowBefore := len(c.cells), c.perRow
+	c.perRow = false
 	expr = c.rewrite(expr, want)
+	constant := !c.perRow && len(c.bound) == 0
+	c.perRow = c.perRow || perRowBefore
 	if _, isCell := expr.(*cell); isCell {
 		return expr
 	}
-	return &metered{Expression: expr, budget: &c.scope.budget, want: want}
+	if want == Number {
+		expr = cutFromCells(expr, c.cells[before:])
+	}
+	return &metered{Expression: expr, budget: &c.scope.budget, want: want, constant: constant}
 }
 
 // converted marks an expression whose value cty may convert to a collection.

@@ -121,10 +121,26 @@ func (e *Expr) Value(row *table.Row) (value cty.Value, diags hcl.Diagnostics) {
 	return cty.DynamicVal, diags
 }
 
-// IsAboutCell says whether a diagnostic already names its place in the table.
-func IsAboutCell(diag *hcl.Diagnostic) bool {
-	_, ok := diag.Extra.(*table.Error)
-	return ok
+// everyRow marks a diagnostic whose cause is the same whatever the row.
+type everyRow struct{}
+
+// blame marks the diagnostics that an expression caused, if it does not depend on the row.
+func blame(cause hclsyntax.Expression, diags hcl.Diagnostics) hcl.Diagnostics {
+	if m, ok := cause.(*metered); ok && m.constant {
+		for _, diag := range diags {
+			diag.Extra = everyRow{}
+		}
+	}
+	return diags
+}
+
+// NeedsRow says whether a diagnostic depends on its row, but does not name it.
+func NeedsRow(diag *hcl.Diagnostic) bool {
+	switch diag.Extra.(type) {
+	case *table.Error, everyRow:
+		return false
+	}
+	return true
 }
 
 // Columns lists the columns that an expression names. Call it before compiling.

@@ -13,7 +13,6 @@ import (
 	"github.com/zclconf/go-cty/cty/function/stdlib"
 
 	"github.com/spanform/spanform/config/internal/spell"
-	"github.com/spanform/spanform/config/internal/table"
 )
 
 const maxRange = 100_000
@@ -207,27 +206,4 @@ func replace(args []cty.Value) (cty.Value, error) {
 		return stdlib.RegexReplace(args[0], cty.StringVal(pattern), args[2])
 	}
 	return stdlib.Replace(args[0], args[1], args[2])
-}
-
-// decodeCSV reads text as a table whose header is its first line.
-func decodeCSV(args []cty.Value) (cty.Value, error) {
-	t, err := table.Parse("the text", []byte(args[0].AsString()), table.Options{HeaderRow: 1})
-	if err != nil {
-		return cty.NilVal, errors.New(strings.TrimSuffix(err.Detail, "."))
-	}
-	if len(t.Rows)*len(t.Columns) > initialBudget {
-		return cty.NilVal, errors.New("the table is too large")
-	}
-	rows := make([]cty.Value, len(t.Rows))
-	for i := range t.Rows {
-		cells := make(map[string]cty.Value, len(t.Columns))
-		for column, name := range t.Columns {
-			cells[name] = cty.StringVal(t.Rows[i].Cell(column))
-		}
-		rows[i] = cty.ObjectVal(cells)
-	}
-	if len(rows) == 0 {
-		return cty.EmptyTupleVal, nil
-	}
-	return cty.ListVal(rows), nil
 }

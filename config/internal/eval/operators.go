@@ -46,11 +46,13 @@ func (c *compiler) binary(e *hclsyntax.BinaryOpExpr) hclsyntax.Expression {
 	return strict(e, operands, func(values []cty.Value) (cty.Value, hcl.Diagnostics) {
 		for i, value := range values {
 			if value.IsNull() || value.Type() != cty.Number {
-				return fail(operands[i], "Invalid operand", "A number is needed here, not %s.", Describe(value))
+				unknown, diags := fail(operands[i], "Invalid operand", "A number is needed here, not %s.", Describe(value))
+				return unknown, blame(operands[i], diags)
 			}
 		}
 		if divides && compare(values[1], cty.Zero) == 0 {
-			return fail(e, "Division by zero", "The divisor is zero.")
+			unknown, diags := fail(e, "Division by zero", "The divisor is zero.")
+			return unknown, blame(operands[1], diags)
 		}
 		return operate(values[0], values[1]), nil
 	})

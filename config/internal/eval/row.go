@@ -2,6 +2,7 @@ package eval
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -28,11 +29,41 @@ func (c *cell) Value(*hcl.EvalContext) (cty.Value, hcl.Diagnostics) {
 	}
 	value, err := c.read(row)
 	if err != nil {
-		return cty.DynamicVal, hcl.Diagnostics{{
-			Severity: hcl.DiagError, Summary: err.Summary, Detail: err.Detail, Subject: c.table.Range(row), Extra: err,
-		}}
+		return c.fail(err)
 	}
 	return value, nil
+}
+
+func (c *cell) fail(err *table.Error) (cty.Value, hcl.Diagnostics) {
+	return cty.DynamicVal, hcl.Diagnostics{{
+		Severity: hcl.DiagError, Summary: err.Summary, Detail: err.Detail, Subject: c.table.Range(c.scope.row), Extra: err,
+	}}
+}
+
+// cutFromCells reads text that an expression cut out of one of its cells, as
+// trimsuffix(row.rate, " Mb/s") does, with the table's decimal mark.
+func cutFromCells(expr hclsyntax.Expression, cells []*cell) hclsyntax.Expression {
+	if len(cells) == 0 || slices.ContainsFunc(cells, func(c *cell) bool { return c.want != Text }) {
+		return expr // the number may be in plain notation already
+	}
+	return &computed{expr, func(ctx *hcl.EvalContext) (cty.Value, hcl.Diagnostics) {
+		value, diags := expr.Value(ctx)
+		if len(diags) > 0 || value.Type() != cty.String || value.IsNull() || !value.IsKnown() {
+			return value, diags
+		}
+		text := table.Trim(value.AsString())
+		for _, c := range cells {
+			if !strings.Contains(c.scope.row.Cell(c.column), text) {
+				continue
+			}
+			if numeral, err := c.table.NumeralIn(c.scope.row, c.column, text); err != nil {
+				return c.fail(err)
+			} else if numeral != "" {
+				return cty.StringVal(numeral), nil
+			}
+		}
+		return value, nil
+	}}
 }
 
 func (c *cell) read(row *table.Row) (cty.Value, *table.Error) {
@@ -92,7 +123,9 @@ func (c *compiler) rowReference(e *hclsyntax.ScopeTraversalExpr, want Want) hcls
 	column, err := c.table.Column(name)
 	switch {
 	case column >= 0:
-		return c.cell(e, column, want)
+		named := c.cell(e, column, want)
+		c.cells = append(c.cells, named)
+		return named
 	case err == nil && c.trying > 0:
 		return &computed{e, func(*hcl.EvalContext) (cty.Value, hcl.Diagnostics) {
 			return fail(e, "Unknown column", "There is no column %q.", name)

@@ -51,7 +51,13 @@ func ParseFile(filename string, text []byte) (*hcl.File, hcl.Diagnostics) {
 	if diags := guard(filename, text); diags != nil {
 		return &hcl.File{Bytes: text}, diags
 	}
-	return hclsyntax.ParseConfig(text, filename, hcl.InitialPos)
+	file, diags := hclsyntax.ParseConfig(text, filename, hcl.InitialPos)
+	for _, diag := range diags {
+		if diag.Summary == "Invalid escape sequence" {
+			diag.Detail += ` Write a path with forward slashes, and any other backslash as \\.`
+		}
+	}
+	return file, diags
 }
 
 // ParseExpression parses one expression.

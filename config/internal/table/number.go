@@ -25,7 +25,12 @@ type numberFormat struct {
 // Numeral returns a cell's number in plain notation, or "" if it holds none. It
 // fails if the value depends on a decimal mark that nothing settles.
 func (t *Table) Numeral(row *Row, column int) (string, *Error) {
-	s := shapeOf(row.Cell(column))
+	return t.NumeralIn(row, column, row.Cell(column))
+}
+
+// NumeralIn is [Table.Numeral] for a part of the cell's text.
+func (t *Table) NumeralIn(row *Row, column int, part string) (string, *Error) {
+	s := shapeOf(part)
 	if !s.valid {
 		return "", nil
 	}
@@ -47,6 +52,8 @@ func (t *Table) Numeral(row *Row, column int) (string, *Error) {
 		return s.plain(declared), nil
 	}
 	switch mark := t.decimalMark(column); {
+	case mark == point && t.delimiter == ';' && t.numbers.columns[column] == 0 && strings.Contains(s.text, ","):
+		// Semicolons speak for a decimal comma, and coordinates are often pasted with points.
 	case mark == point || mark == comma:
 		return s.plain(mark), nil
 	case mark == 0 && t.delimiter != ';' && strings.Contains(s.text, "."):
@@ -69,24 +76,31 @@ func (t *Table) Number(row *Row, column int) (float64, *Error) {
 	return value, nil
 }
 
+// DisallowWhere keeps errors from advising that rows be left out with where.
+func (t *Table) DisallowWhere() { t.unfiltered = true }
+
 // NotA is the error for a cell that is blank, or is not what it should be.
 func (t *Table) NotA(what string, row *Row, column int) *Error {
 	if row.Cell(column) == "" {
 		return t.Blank(row, column, "1")
 	}
 	fix := "Correct it, or leave the " + t.noun + " out with where."
-	if t.options.Flags {
+	if t.options.Flags || t.unfiltered {
 		fix = "Correct it."
 	}
 	return errorf("Invalid "+what, "%s: %s is not a %s. %s", t.AtCell(row, column), spell.Quote(row.Cell(column)), what, fix)
 }
 
-// Blank is the error for a cell that must not be blank. The example is of a default.
+// Blank is the error for a cell that must not be blank. The example is of a
+// default, and empty where none would be right.
 func (t *Table) Blank(row *Row, column int, example string) *Error {
 	if t.options.Flags {
 		return errorf("Blank cell", "%s is blank. Fill it in, or remove the %s.", t.AtCell(row, column), t.noun)
 	}
 	reference := t.Reference(column)
+	if example == "" {
+		return errorf("Blank cell", "%s is blank. Fill it in, or leave such %ss out with `where = %s != \"\"`.", t.AtCell(row, column), t.noun, reference)
+	}
 	return errorf("Blank cell", "%s is blank. Fill it in, leave such %ss out with `where = %s != \"\"`, or give a default with `coalesce(%s, %s)`.",
 		t.AtCell(row, column), t.noun, reference, reference, example)
 }

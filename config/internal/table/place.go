@@ -28,6 +28,9 @@ func (t *Table) SourceName() string {
 	return t.Name
 }
 
+// Delimiter separates the cells. It is zero unless the file is delimited text.
+func (t *Table) Delimiter() rune { return t.delimiter }
+
 // Noun is what the format calls a row.
 func (t *Table) Noun() string { return t.noun }
 
@@ -76,6 +79,10 @@ func (t *Table) Describe() string {
 	names := t.Names()
 	if t.header.Number == 0 {
 		return fmt.Sprintf("Its columns are %s.", spell.List(names))
+	}
+	if holdsNumber(&t.header) && t.options.HeaderRow == 0 && t.knownColumns(&t.header) == 0 {
+		return fmt.Sprintf("Row %d was taken for its header, but has %s. If the file has no header, add a row that names the columns, or if the header is elsewhere, use a setting such as %s.",
+			t.header.Number, spell.List(names), t.setting("header_row", t.header.Number+1))
 	}
 	settings := t.setting("header_row", t.header.Number+1)
 	if t.delimiter != 0 {

@@ -55,6 +55,9 @@ type Table struct {
 	cells     int
 	numbers   numberFormat
 	index     map[string][]int // columns by their folded name
+
+	unfiltered  bool                     // see DisallowWhere
+	hemispheres map[int]hemisphereSource // by column, once asked for
 }
 
 // Row is one record.

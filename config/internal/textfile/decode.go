@@ -44,9 +44,7 @@ func Decode(data []byte, name string) (text []byte, guessedLine int, err error) 
 		}
 	}
 	data = bytes.TrimRight(bytes.TrimLeft(data, byteOrderMark), "\x00\x1a") // some programs pad or mark the end
-	if bytes.IndexByte(data, '\n') < 0 && bytes.IndexByte(data, '\r') >= 0 {
-		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n")) // as Excel for Mac ends lines
-	}
+	data = withoutMacLineEnds(data)
 	switch {
 	case bytes.IndexByte(data, 0) >= 0:
 		return nil, 0, ErrBinary
@@ -59,6 +57,17 @@ func Decode(data []byte, name string) (text []byte, guessedLine int, err error) 
 	}
 	text, err = charmap.Windows1252.NewDecoder().Bytes(data)
 	return text, line, err
+}
+
+// withoutMacLineEnds puts line feeds for the carriage returns with which Excel
+// for Mac ends lines, if most lines end so. It has line feeds inside cells too.
+func withoutMacLineEnds(data []byte) []byte {
+	cr, lf := []byte("\r"), []byte("\n")
+	returns, feeds := bytes.Count(data, cr), bytes.Count(data, lf)
+	if returns <= feeds || returns-bytes.Count(data, []byte("\r\n"))-bytes.Count(data, []byte("\r\r\n")) <= feeds {
+		return data
+	}
+	return bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), lf), cr, lf)
 }
 
 func lookUp(name string) (encoding.Encoding, error) {
