@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/planner/internal/disjoint"
-	"github.com/spanform/spanform/planner/network"
 )
 
 // skeleton is the forest of the required links and of those start links that
@@ -109,7 +108,7 @@ func (in *instance) arrivals() []arrival {
 // construct completes a skeleton greedily, avoiding overloads at any price. It
 // takes the sites nearest first or, if that overloads something, largest first.
 func (in *instance) construct(skeleton []int32, random *random) solution {
-	w := newWalk(in, newPenalties(in, 1).strict(), random)
+	w := newWalk(in, strictPenalties(in), random)
 	w.rates.churn = 0
 	order := in.arrivals()
 	w.adopt(skeleton)
@@ -171,7 +170,7 @@ func (w *walk) pasteInOrder(order []arrival) {
 // firstMove is bestMove, widened to the arrival's link and, if every near place
 // is full, to all the switches.
 func (m *mover) firstMove(a arrival) (move, bool) {
-	m.bestMove(a.site, unreachable/2, unreachable)
+	m.bestMove(a.site, anyDelta, alwaysAspire)
 	m.tryPlace(top{site: a.site}, a.from)
 	if m.best.top == none || m.overloads(m.best) {
 		for place := m.sites; int(place) < len(m.origin); place++ {
@@ -190,13 +189,4 @@ func (m *mover) overloads(c move) bool {
 		port = m.nodes[port].parent
 	}
 	return m.room(port) < m.load
-}
-
-// meanLinkCost is the scale for temperatures and penalties.
-func (t *tree) meanLinkCost() network.Cost {
-	var total network.Cost
-	for site := range t.sites {
-		total += t.nodes[site].cost
-	}
-	return max(1, total/network.Cost(t.sites))
 }

@@ -28,7 +28,7 @@ func newFocus(t *tree, nodes []int) focus {
 
 func (t *tree) lacksBuiltLink(site int32) bool {
 	for _, tie := range t.ties[site] {
-		if tie.place != t.placeOf(t.nodes[site].parent) && (tie.place >= t.sites || t.nodes[tie.place].parent != site) {
+		if !t.linked(site, tie.place) {
 			return true
 		}
 	}

@@ -18,18 +18,19 @@ type instance struct {
 	prices   *pricing.Table
 	linkLoad network.Load // the most that one link carries
 
-	sites         int32
-	demand        []network.Load
-	ports         []port
-	outlets       []outlet
-	hangsFromSite bool    // the only outlet is a site: the region was cut from inside a large branch
-	origin        []int32 // the graph's node for each place
+	sites   int32
+	demand  []network.Load
+	ports   []port
+	outlets []outlet
+	origin  []int32 // the graph's node for each place
 
 	nearSites   [][]neighbour // for each site, nearest first
 	nearOutlets [][]neighbour // likewise; these hold places too
 	lengths     []int32       // sites × places, filled on demand; nil if that would be large
 	ties        [][]tie       // for each site
 	centres     []int32       // the sites that ruins start from
+
+	hangsFromSite bool // the only outlet is a site: the region was cut from inside a large branch
 
 	builtLinks int32 // the ties that are built
 	maxRemoved int32 // how many of them a feasible tree may lack
@@ -67,6 +68,28 @@ func (in *instance) placeOf(node int32) int32 {
 }
 
 func (in *instance) outletAt(place int32) *outlet { return &in.outlets[place-in.sites] }
+
+func (in *instance) totalDemand() network.Load {
+	var total network.Load
+	for _, demand := range in.demand {
+		total += demand
+	}
+	return total
+}
+
+// nearestSites lists up to count of a site's neighbours.
+func (in *instance) nearestSites(site int32, count int) []neighbour {
+	near := in.nearSites[site]
+	return near[:min(len(near), count)]
+}
+
+// remoteness is the length from a site to its nearest outlet.
+func (in *instance) remoteness(site int32) int32 {
+	if near := in.nearOutlets[site]; len(near) > 0 {
+		return near[0].length
+	}
+	return int32(network.MaxLength)
+}
 
 // length is that of a link from site to place, or none if it is barred.
 func (in *instance) length(site, place int32) int32 {

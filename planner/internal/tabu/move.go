@@ -5,8 +5,9 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
-// move is the search's one move: cut a piece loose if it is not, make any of its
-// sites the top, and paste that under a site or a port, or into a link.
+// move is the only way in which a piece gets a new place. It is turned so that one
+// of its sites leads, and that site is linked to a site or a port, or spliced into
+// a link.
 type move struct {
 	piece  int32 // its top before the move
 	top    int32
@@ -18,6 +19,22 @@ type move struct {
 
 // unreachable is the rise of a node that has no way to a port.
 const unreachable network.Cost = 1 << 61
+
+// Limits and aspirations for bestMove.
+const (
+	anyDelta     = unreachable / 2
+	alwaysAspire = unreachable
+	neverAspire  = -unreachable
+)
+
+// How many sites of a piece are tried as its top, and how many near sites each
+// tries. The top of a loose piece tries all that it lists.
+const (
+	mostTops         = 20
+	triedByLinkedTop = 14
+	triedByOtherTops = 6
+	triedForSplice   = 5
+)
 
 func (t *tree) apply(m move) {
 	if t.nodes[m.piece].parent != none {
@@ -43,7 +60,6 @@ type mover struct {
 	turn    uint32
 	load    network.Load
 	tier    *pricing.Tier
-	loose   bool
 	gain    network.Cost // what cutting it saves
 	lacking int32        // built links removed once it is cut
 	best    move
@@ -70,6 +86,7 @@ type portChoice struct {
 func newMover(t *tree) *mover {
 	return &mover{
 		tree:     t,
+		path:     make([]int32, 0, t.sites),
 		tabu:     make(tabuList, t.sites),
 		relieved: make([]uint32, len(t.nodes)),
 		bestPort: make([]portChoice, len(t.outlets)),
@@ -91,8 +108,8 @@ func (m *mover) bestMove(site int32, limit, aspiration network.Cost) (move, bool
 	m.tops = append(m.tops[:0], top{site, -m.gain})
 	for i := 0; i < len(m.tops); i++ {
 		t := m.tops[i]
-		m.tryTop(t, i)
-		for child := m.nodes[t.site].child; child != none && len(m.tops) < P.MaxTops; child = m.nodes[child].sibling {
+		m.tryTop(t)
+		for child := m.nodes[t.site].child; child != none && len(m.tops) < mostTops && useReroot; child = m.nodes[child].sibling {
 			n := &m.nodes[child]
 			delta := t.delta + m.costAt(n, m.load-n.load) - n.cost
 			if delta < m.best.delta || 2*n.load > m.load || m.builtLinks > 0 {
@@ -104,109 +121,17 @@ func (m *mover) bestMove(site int32, limit, aspiration network.Cost) (move, bool
 	return m.best, m.best.top != none
 }
 
-// begin prices the cut of site's link. For the nodes above it, the rise is then
-// what the cut saved from there up.
-func (m *mover) begin(site int32) {
-	m.turn++
-	piece := &m.nodes[site]
-	m.load, m.tier, m.gain, m.lacking = piece.load, m.prices.Tier(piece.load), 0, m.removed
-	piece.priced, piece.rise = m.turn, unreachable
-	m.work += 8
-	m.loose = piece.parent == none
-	if piece.parent == none {
-		return
-	}
-	path, index := m.path[:0], piece.parent
-	for ; !m.isPort(index); index = m.nodes[index].parent {
-		path = append(path, index)
-	}
-	port := &m.nodes[index]
-	saved := m.portPenalty(index, port.load) - m.portPenalty(index, port.load-m.load)
-	port.priced, port.rise, m.relieved[index] = m.turn, saved, m.turn
-	if len(path) == 0 {
-		saved += m.branchPenalty(m.load)
-	} else {
-		branch := m.nodes[path[len(path)-1]].load
-		saved += m.branchPenalty(branch) - m.branchPenalty(branch-m.load)
-	}
-	for i := len(path) - 1; i >= 0; i-- {
-		n := &m.nodes[path[i]]
-		saved += n.cost - m.costAt(n, n.load-m.load)
-		n.priced, n.rise, m.relieved[path[i]] = m.turn, saved, m.turn
-	}
-	m.gain, m.path = saved+piece.cost, path
-	if tie := m.tie(site, m.placeOf(piece.parent)); tie != nil && tie.built {
-		m.lacking++
-		m.gain -= tie.credit + m.churnPenalty(m.lacking) - m.churnPenalty(m.removed)
-	}
-	m.work += 2 * int64(len(path))
-}
-
-// costAt is the cost of n's link at another load.
-func (m *mover) costAt(n *node, load network.Load) network.Cost {
-	if load <= n.top && load > n.above {
-		return n.cost
-	}
-	return m.costInOtherTier(n, load)
-}
-
-func (m *mover) costInOtherTier(n *node, load network.Load) network.Cost {
-	m.work += 2
-	if !m.isPort(n.parent) {
-		return m.prices.Tier(load).ToSite(network.Length(n.length))
-	}
-	return m.price(m.prices.Tier(load), n.length, m.placeOf(n.parent))
-}
-
-// rise is the cost of the piece's load from a node up to its port.
-func (m *mover) rise(index int32) network.Cost {
-	if n := &m.nodes[index]; n.priced == m.turn {
-		return n.rise
-	}
-	return m.climb(index)
-}
-
-func (m *mover) climb(index int32) network.Cost {
-	path, nodes := m.path[:0], m.nodes
-	n := &nodes[index]
-	for n.priced != m.turn && n.parent != none {
-		path, index = append(path, index), n.parent
-		n = &nodes[index]
-	}
-	if n.priced != m.turn {
-		n.priced, n.rise = m.turn, unreachable
-		if m.isPort(index) {
-			n.rise = m.portPenalty(index, n.load+m.load) - m.portPenalty(index, n.load)
-		}
-	}
-	rise := n.rise
-	if len(path) > 0 && m.isPort(index) {
-		branch := nodes[path[len(path)-1]].load
-		rise += m.branchPenalty(branch+m.load) - m.branchPenalty(branch)
-	}
-	for i := len(path) - 1; i >= 0; i-- {
-		n := &nodes[path[i]]
-		if rise < unreachable {
-			rise += m.costAt(n, n.load+m.load) - n.cost
-		}
-		n.priced, n.rise = m.turn, rise
-	}
-	m.path = path
-	m.work += 2 * int64(len(path))
-	return rise
-}
-
 // tryTop tries the places near one top. They come nearest first and a rise is
 // never negative, so the first link that is too dear by itself ends a list.
-func (m *mover) tryTop(t top, rank int) {
+func (m *mover) tryTop(t top) {
 	for i := range m.ties[t.site] {
 		m.tryTie(t, &m.ties[t.site][i])
 	}
 	near := m.nearSites[t.site]
-	if rank > 0 {
-		near = near[:min(len(near), P.TopNear)]
-	} else if !m.loose {
-		near = near[:min(len(near), P.DescNear)]
+	if t.site != m.best.piece {
+		near = m.nearestSites(t.site, triedByOtherTops)
+	} else if m.nodes[t.site].parent != none {
+		near = m.nearestSites(t.site, triedByLinkedTop)
 	}
 	for _, to := range near {
 		m.work += 2
@@ -214,7 +139,9 @@ func (m *mover) tryTop(t top, rank int) {
 		if delta >= m.best.delta {
 			break
 		}
-		m.offer(move{top: t.site, parent: to.place, length: to.length, child: none, delta: delta + m.rise(to.place)})
+		if delta += m.rise(to.place); delta < m.best.delta {
+			m.keepUnlessTabu(move{top: t.site, parent: to.place, length: to.length, child: none, delta: delta})
+		}
 	}
 	for _, to := range m.nearOutlets[t.site] {
 		m.work += 2
@@ -223,8 +150,8 @@ func (m *mover) tryTop(t top, rank int) {
 		}
 		m.tryOutlet(t, to)
 	}
-	if rank < P.SpliceTops {
-		for _, to := range near[:min(len(near), P.SpliceNear)] {
+	if t.site == m.best.piece && useSplice {
+		for _, to := range m.nearestSites(t.site, triedForSplice) {
 			m.trySplice(t, to)
 		}
 	}
@@ -269,58 +196,6 @@ func (m *mover) cheapestPort(place int32) int32 {
 		m.work += 2 * int64(o.endPort-o.firstPort)
 	}
 	return choice.port
-}
-
-// trySplice tries the top between a near site and that site's parent.
-func (m *mover) trySplice(t top, to neighbour) {
-	n := &m.nodes[to.place]
-	m.work += 2
-	if n.parent == none || to.place == m.best.piece {
-		return
-	}
-	place := m.placeOf(n.parent)
-	if place == t.site {
-		return
-	}
-	length := m.length(t.site, place)
-	if length == none {
-		return
-	}
-	load, cost := n.load, n.cost
-	if m.relieved[to.place] == m.turn {
-		load -= m.load
-		cost = m.costAt(n, load)
-	}
-	m.work += 4
-	delta := t.delta - cost + m.prices.Tier(load).ToSite(network.Length(to.length)) + m.price(m.prices.Tier(load+m.load), length, place)
-	if len(m.ties[t.site])+len(m.ties[to.place]) > 0 {
-		if m.pinned(to.place) {
-			return
-		}
-		delta += m.spliceCredits(t.site, to.place, place)
-	}
-	if delta >= m.best.delta {
-		return
-	}
-	if m.isPort(n.parent) {
-		delta += m.branchPenalty(load+m.load) - m.branchPenalty(load)
-	}
-	m.offer(move{top: t.site, parent: n.parent, length: length, child: to.place, delta: delta + m.rise(n.parent)})
-}
-
-// spliceCredits prices the built links that a splice removes and restores.
-func (m *mover) spliceCredits(top, child, place int32) network.Cost {
-	var delta network.Cost
-	lacking := m.lacking
-	if tie := m.tie(child, place); tie != nil && tie.built {
-		delta, lacking = tie.credit, lacking+1
-	}
-	for _, end := range [...]int32{child, place} {
-		if tie := m.tie(top, end); tie != nil && tie.built {
-			delta, lacking = delta-tie.credit, lacking-1
-		}
-	}
-	return delta + m.churnPenalty(lacking) - m.churnPenalty(m.lacking)
 }
 
 func (m *mover) offer(candidate move) {

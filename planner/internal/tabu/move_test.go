@@ -79,7 +79,7 @@ func TestEveryMoveCostsWhatItPredicts(t *testing.T) {
 				}
 			}
 			before := w.objective()
-			m, found := w.bestMove(site, unreachable/2, -unreachable)
+			m, found := w.bestMove(site, anyDelta, neverAspire)
 			if !found {
 				w.undo()
 				continue

@@ -2,19 +2,14 @@ package tabu
 
 import (
 	"cmp"
-	"math"
 	"slices"
-
-	"github.com/spanform/spanform/planner/network"
 )
 
 // partition is the set-partitioning problem of choosing branches that cover each
-// site once and fit the outlets. Its Lagrangian relaxation is solved by the
-// volume algorithm (Barahona and Anbil, 2000), which also estimates how much of
-// each branch a fractional optimum uses.
+// site once and fit the outlets.
 //
 // Rows are places: a site must be covered once, and an outlet's load, counted in
-// mean demands, must not exceed its room. Every product is converted explicitly
+// units of three mean demands, must not exceed its room. Every product is converted explicitly
 // so that no processor fuses it.
 type partition struct {
 	sites   int32
@@ -22,6 +17,7 @@ type partition struct {
 	need    []float64 // for each row: 1 or 0 for a site, the room for an outlet
 	duals   []float64
 	bound   float64
+	unit    float64
 	work    int64
 
 	trial, slack, meanSlack []float64
@@ -34,17 +30,14 @@ type column struct {
 	weight float64 // in its outlet's row
 	share  float64 // in the fractional solution
 	place  int32
-	branch int32 // position in the pool
+	branch *branch
 }
 
 // newPartition starts from duals, which it takes over.
-func newPartition(in *instance, branches []branch, duals []float64) *partition {
-	var total network.Load
-	for _, demand := range in.demand {
-		total += demand
-	}
-	unit := max(1, float64(total)/float64(in.sites)) * P.RowUnit
-	p := &partition{sites: in.sites, need: make([]float64, len(in.origin)), duals: duals, columns: make([]column, len(branches))}
+func newPartition(in *instance, branches []*branch, duals []float64) *partition {
+	total := in.totalDemand()
+	unit := max(1, float64(total)/float64(in.sites)) * 3
+	p := &partition{sites: in.sites, unit: unit, need: make([]float64, len(in.origin)), duals: duals, columns: make([]column, len(branches))}
 	for site := range in.sites {
 		p.need[site] = 1
 	}
@@ -52,7 +45,8 @@ func newPartition(in *instance, branches []branch, duals []float64) *partition {
 		p.need[port.place] += float64(min(port.capacity, total)) / unit
 	}
 	for i, b := range branches {
-		p.columns[i] = column{sites: b.sites, cost: float64(b.cost), weight: float64(b.load) / unit, place: b.place, branch: int32(i)}
+		p.columns[i] = p.columnOf(*b)
+		p.columns[i].branch = b
 	}
 	p.allocate()
 	return p
@@ -65,7 +59,7 @@ func (p *partition) allocate() {
 
 // restricted copies the problem with only the given columns.
 func (p *partition) restricted(columns []column) *partition {
-	c := &partition{sites: p.sites, columns: slices.Clone(columns), need: slices.Clone(p.need), duals: slices.Clone(p.duals)}
+	c := &partition{sites: p.sites, unit: p.unit, columns: slices.Clone(columns), need: slices.Clone(p.need), duals: slices.Clone(p.duals)}
 	c.allocate()
 	return c
 }
@@ -76,6 +70,32 @@ func (c *column) reducedCost(duals []float64) float64 {
 		cost -= duals[site]
 	}
 	return cost
+}
+
+func (p *partition) columnOf(b branch) column {
+	return column{sites: b.sites, cost: float64(b.cost), weight: float64(b.load) / p.unit, place: b.place}
+}
+
+func (p *partition) reducedCostOf(b branch) float64 {
+	c := p.columnOf(b)
+	return c.reducedCost(p.duals)
+}
+
+// cover takes the first count columns, and later ones for any site that those
+// cover only a few times.
+func (p *partition) cover(count int) []column {
+	const enough = 5
+	times := make([]int, p.sites)
+	var columns []column
+	for i, c := range p.columns {
+		if i < count || slices.ContainsFunc(c.sites, func(site int32) bool { return times[site] < enough }) {
+			columns = append(columns, c)
+			for _, site := range c.sites {
+				times[site]++
+			}
+		}
+	}
+	return columns
 }
 
 // sortByReducedCost puts the most promising columns first.
@@ -99,176 +119,4 @@ func (p *partition) sortByReducedCost() {
 		sorted[i] = p.columns[r.at]
 	}
 	p.columns = sorted
-}
-
-// evaluate solves the relaxation at the trial duals, leaving the columns that it
-// takes and each row's slack.
-func (p *partition) evaluate() float64 {
-	var value float64
-	for row, need := range p.need {
-		value += float64(need * p.trial[row])
-	}
-	copy(p.slack, p.need)
-	p.taken = p.taken[:0]
-	steps := len(p.need)
-	for i := range p.columns {
-		c := &p.columns[i]
-		steps += len(c.sites) + 3
-		if cost := c.reducedCost(p.trial); cost < 0 {
-			value += cost
-			p.taken = append(p.taken, int32(i))
-			p.slack[c.place] -= c.weight
-			for _, site := range c.sites {
-				p.slack[site]--
-			}
-		}
-	}
-	p.work += int64(steps / 4)
-	return value
-}
-
-// relax improves the duals and the shares. Target is the cost of a known cover.
-func (p *partition) relax(iterations int, target float64) {
-	copy(p.trial, p.duals)
-	p.bound = p.evaluate()
-	copy(p.meanSlack, p.slack)
-	for i := range p.columns {
-		p.columns[i].share = 0
-	}
-	// Shares are kept divided by scale, so that fading them all is one product.
-	scale := 1.0
-	for _, i := range p.taken {
-		p.columns[i].share = 1
-	}
-	pace, failures := P.Pace, 0
-	for range iterations {
-		if !p.stepTowards(pace * max(target-p.bound, math.Abs(target)*0.002)) {
-			break
-		}
-		value := p.evaluate()
-		blend, agreement := p.blendSlack()
-		scale *= 1 - blend
-		for _, i := range p.taken {
-			p.columns[i].share += blend / scale
-		}
-		if value > p.bound {
-			p.bound, failures = value, 0
-			copy(p.duals, p.trial)
-			if agreement >= 0 {
-				pace = min(2, pace*1.1)
-			}
-		} else if failures++; failures%P.Fails == 0 {
-			pace *= 0.66
-		}
-	}
-	for i := range p.columns {
-		p.columns[i].share *= scale
-	}
-}
-
-// stepTowards sets the trial duals to gain about rise. It is false at an optimum.
-func (p *partition) stepTowards(rise float64) bool {
-	var norm float64
-	for row, slack := range p.meanSlack {
-		if p.binds(row, slack) {
-			norm += float64(slack * slack)
-		}
-	}
-	if norm < 1e-9 {
-		return false
-	}
-	for row, slack := range p.meanSlack {
-		p.trial[row] = p.duals[row] + float64(rise/norm*slack)
-		if row >= int(p.sites) {
-			p.trial[row] = min(0, p.trial[row])
-		}
-	}
-	return true
-}
-
-// binds is false for an outlet that has room and no price.
-func (p *partition) binds(row int, slack float64) bool {
-	return row < int(p.sites) || slack < 0 || p.duals[row] < 0
-}
-
-// blendSlack averages the last slack into the mean, by the weight that makes the
-// mean smallest. It also says how far the two agreed.
-func (p *partition) blendSlack() (blend, agreement float64) {
-	var last, mean float64
-	for row, slack := range p.slack {
-		if old := p.meanSlack[row]; p.binds(row, old) {
-			last, mean, agreement = last+float64(slack*slack), mean+float64(old*old), agreement+float64(slack*old)
-		}
-	}
-	blend = P.Blend
-	if spread := last + mean - float64(2*agreement); spread > 0 {
-		blend = min(P.Blend, max(P.Blend/10, (mean-agreement)/spread))
-	}
-	for row, slack := range p.slack {
-		p.meanSlack[row] += float64(blend * (slack - p.meanSlack[row]))
-	}
-	return blend, agreement
-}
-
-// dive fixes columns a few at a time, favouring large shares, until none fits.
-// It returns their positions in the pool; they may leave sites uncovered.
-func (p *partition) dive(random *random, target float64) []int32 {
-	var chosen []int32
-	for len(p.columns) > 0 {
-		pick, score := 0, math.Inf(-1)
-		for i := range p.columns {
-			if c := &p.columns[i]; c.share > 0.02 || score < 0 {
-				if s := c.share * float64(100+random.below(P.DiveNoise)); s > score {
-					pick, score = i, s
-				}
-			}
-		}
-		fix := func(c *column) {
-			if p.fits(c) {
-				chosen, target = append(chosen, c.branch), target-c.cost
-				p.need[c.place] -= c.weight
-				for _, site := range c.sites {
-					p.need[site], p.duals[site] = 0, 0
-				}
-			}
-		}
-		fix(&p.columns[pick])
-		p.columns[pick].weight = math.Inf(1)
-		for i := range p.columns {
-			if p.columns[i].share > P.FixShare {
-				fix(&p.columns[i])
-			}
-		}
-		p.columns = slices.DeleteFunc(p.columns, func(c column) bool { return !p.fits(&c) })
-		target -= p.dropUncoverable()
-		p.relax(P.DiveIters, target)
-	}
-	return chosen
-}
-
-func (p *partition) fits(c *column) bool {
-	for _, site := range c.sites {
-		if p.need[site] == 0 {
-			return false
-		}
-	}
-	return c.weight <= p.need[c.place]+1e-9
-}
-
-// dropUncoverable gives up the sites that no column covers any more, and returns
-// the sum of their duals.
-func (p *partition) dropUncoverable() (worth float64) {
-	clear(p.slack)
-	for i := range p.columns {
-		for _, site := range p.columns[i].sites {
-			p.slack[site] = 1
-		}
-	}
-	for site := range p.sites {
-		if p.slack[site] == 0 {
-			worth += p.duals[site]
-			p.need[site], p.duals[site] = 0, 0
-		}
-	}
-	return worth
 }

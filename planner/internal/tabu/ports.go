@@ -10,18 +10,19 @@ type portExchange struct {
 }
 
 // balancePorts relieves a port, if it is overloaded, by exchanging branches with
-// the other ports of its switch, which costs nothing.
-func (t *tree) balancePorts(port int32) {
+// the other ports of its switch, which costs nothing. It says whether the port fits.
+func (t *tree) balancePorts(port int32) bool {
 	for t.room(port) < 0 {
 		best := t.bestExchange(port)
 		if best.delta == 0 {
-			return
+			return false
 		}
 		t.changePort(best.out, best.other)
 		if best.in != none {
 			t.changePort(best.in, port)
 		}
 	}
+	return true
 }
 
 func (t *tree) balanceAllPorts() {

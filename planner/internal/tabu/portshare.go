@@ -12,6 +12,10 @@ type portShare struct {
 	capacity network.Load
 }
 
+// A port with more than one part in guestShare free is also offered to a region
+// that is near it but not on it.
+const guestShare = 8
+
 // claim is a region's load on a port.
 type claim struct {
 	region int32
@@ -38,7 +42,7 @@ func (d *division) sharePorts() {
 			for _, id := range near {
 				claims[i] = addClaim(claims[i], id, 0)
 			}
-		case len(near) > 0 && d.room(port) > 0 && (len(claims[i]) == 0 || d.room(port) > p.capacity/network.Load(P.Guest)):
+		case len(near) > 0 && d.room(port) > 0 && (len(claims[i]) == 0 || d.room(port) > p.capacity/guestShare):
 			claims[i] = addClaim(claims[i], near[d.random.below(len(near))], 0)
 		}
 		d.shareOut(port, claims[i])
@@ -56,7 +60,7 @@ func addClaim(claims []claim, region int32, load network.Load) []claim {
 func (d *division) noteSuitor(suitors [][]int32, sites []int32, region int32) {
 	for _, site := range sites {
 		near := d.nearOutlets[site]
-		for _, to := range near[:min(len(near), P.Suit)] {
+		for _, to := range near[:min(len(near), 2)] {
 			if list := &suitors[to.place-d.sites]; len(*list) == 0 || (*list)[len(*list)-1] != region {
 				*list = append(*list, region)
 			}
@@ -83,8 +87,6 @@ func (d *division) shareOut(port int32, claims []claim) {
 		case i == lucky:
 			capacity += room
 		}
-		if capacity > 0 || c.load > 0 || d.ports[port-d.sites].capacity == 0 || true {
-			d.regions[c.region].ports = append(d.regions[c.region].ports, portShare{port, capacity})
-		}
+		d.regions[c.region].ports = append(d.regions[c.region].ports, portShare{port, capacity})
 	}
 }

@@ -28,7 +28,7 @@ func (r *random) exponential() float64 {
 	return float64(uint64(zeros+1)<<32-(draw<<zeros<<1>>32)) / (1 << 32)
 }
 
-func (r *random) shuffle(list []int32) {
+func shuffle[T any](r *random, list []T) {
 	for i := len(list) - 1; i > 0; i-- {
 		j := r.below(i + 1)
 		list[i], list[j] = list[j], list[i]

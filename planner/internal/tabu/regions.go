@@ -2,6 +2,13 @@ package tabu
 
 import "slices"
 
+// Larger regions find cheaper designs, up to about regionSites, but leave fewer to
+// run at once.
+const (
+	regionSites   = 700
+	mostUnitSites = 400
+)
+
 // unit is the least that a region can hold: a branch or, where a branch is too
 // large, the sites that hang from one of its sites.
 type unit struct {
@@ -24,23 +31,30 @@ type division struct {
 	units   []unit
 	unitOf  []int32
 	regions []region
+	size    int   // that regions aim for
+	served  []int // the number of sites on each outlet
+
+	// How closely the growing region touches each unit, and those that it touches.
+	contact []int
+	touched []int32
 }
 
-// divide grows regions of about size sites around the seeds, in random order,
+// divide grows regions around the seeds, in random order,
 // so that the borders differ each time. Units far from any seed are left out.
-func divide(t *tree, seeds []int32, size int, random *random) *division {
-	d := &division{tree: t, random: random, unitOf: make([]int32, t.sites)}
+func divide(t *tree, seeds []int32, random *random) *division {
+	d := &division{tree: t, random: random, unitOf: make([]int32, t.sites), served: make([]int, len(t.outlets))}
+	d.size = min(regionSites, int(t.sites)*2/5)
 	for port := t.sites; int(port) < len(t.nodes); port++ {
 		for top := t.nodes[port].child; top != none; top = t.nodes[top].sibling {
 			d.addBranch(top, port)
 		}
 	}
 	seeds = slices.Clone(seeds)
-	random.shuffle(seeds)
-	contact := make([]int, len(d.units))
+	shuffle(random, seeds)
+	d.contact = make([]int, len(d.units))
 	for _, seed := range seeds {
 		if first := d.unitOf[seed]; d.units[first].region == none {
-			d.grow(first, size, contact)
+			d.grow(first)
 		}
 	}
 	d.sharePorts()
@@ -51,12 +65,13 @@ func divide(t *tree, seeds []int32, size int, random *random) *division {
 // while it is too large.
 func (d *division) addBranch(top, port int32) {
 	sites := d.appendSubtree(nil, top)
-	if len(sites) <= P.MaxUnit {
+	d.served[d.placeOf(port)-d.sites] += len(sites)
+	if len(sites) <= mostUnitSites {
 		d.addUnit(sites, port)
 		return
 	}
 	behind := make(map[int32][]int32, len(sites)) // the sites not yet in a unit, each before its parent
-	limit := P.MaxUnit/2 + d.random.below(P.MaxUnit/2)
+	limit := mostUnitSites/2 + d.random.below(mostUnitSites/2)
 	for _, site := range slices.Backward(sites) {
 		var gathered []int32
 		for child := d.nodes[site].child; child != none; child = d.nodes[child].sibling {
@@ -84,35 +99,26 @@ func (d *division) addUnit(sites []int32, root int32) {
 	d.units = append(d.units, unit{sites: sites, root: root, region: none})
 }
 
-// hasInnerUnits says whether some branch had to be cut up.
-func (d *division) hasInnerUnits() bool {
-	return slices.ContainsFunc(d.units, func(u unit) bool { return !d.isPort(u.root) })
-}
-
 // grow makes a region from first, adding the unit that it encloses most until it
-// is large enough. A unit inside a branch stays alone: its load must not change.
-func (d *division) grow(first int32, size int, contact []int) {
+// is large enough. It runs over a little to finish a switch, because a port that
+// two regions share is of less use to both. A unit inside a branch stays alone:
+// its load must not change.
+func (d *division) grow(first int32) {
 	id := int32(len(d.regions))
 	var r region
-	var touched []int32
 	for next := first; next != none; {
 		u := &d.units[next]
 		u.region, r.units, r.size = id, append(r.units, next), r.size+len(u.sites)
-		if !d.isPort(u.root) || r.size >= size {
+		if !d.isPort(u.root) || r.size >= d.size*3/2 {
 			break
 		}
-		for _, site := range u.sites {
-			for _, to := range d.nearSites[site] {
-				other := d.unitOf[to.place]
-				if contact[other] == 0 {
-					touched = append(touched, other)
-				}
-				contact[other]++
-			}
+		d.touchAround(u)
+		next = d.mostEnclosed()
+		if r.size >= d.size && next != none && (!useWholeHubs || d.placeOf(d.units[next].root) != d.placeOf(u.root)) {
+			break
 		}
-		next = d.mostEnclosed(touched, contact)
 	}
-	if host := d.hostFor(id, touched, contact, size); r.size < size/2 && host != none {
+	if host := d.hostFor(id); r.size < d.size/2 && host != none {
 		for _, u := range r.units {
 			d.units[u].region = host
 		}
@@ -121,16 +127,47 @@ func (d *division) grow(first int32, size int, contact []int) {
 	} else {
 		d.regions = append(d.regions, r)
 	}
-	for _, u := range touched {
-		contact[u] = 0
+	for _, u := range d.touched {
+		d.contact[u] = 0
+	}
+	d.touched = d.touched[:0]
+}
+
+// touchAround adds to the contact of the units that u's sites have as neighbours
+// and, by more than any neighbour can, of those on the same switch.
+func (d *division) touchAround(u *unit) {
+	touch := func(other int32, amount int) {
+		if d.contact[other] == 0 {
+			d.touched = append(d.touched, other)
+		}
+		d.contact[other] += amount
+	}
+	for _, site := range u.sites {
+		for _, to := range d.nearSites[site] {
+			touch(d.unitOf[to.place], 1)
+		}
+	}
+	// A switch too large for any region is better cut by place than at random.
+	place := d.placeOf(u.root)
+	if d.served[place-d.sites] > d.size*3/2 || !useWholeHubs {
+		return
+	}
+	for o, port := d.outletAt(place), d.outletAt(place).firstPort; port < o.endPort; port++ {
+		for top := d.nodes[port].child; top != none; top = d.nodes[top].sibling {
+			touch(d.unitOf[top], largeNeighbours*d.units[d.unitOf[top]].bulk())
+		}
 	}
 }
 
-func (d *division) mostEnclosed(touched []int32, contact []int) int32 {
+// bulk is what a unit's contact is measured against. The constant keeps single
+// sites from always going first.
+func (u *unit) bulk() int { return len(u.sites) + 10 }
+
+func (d *division) mostEnclosed() int32 {
 	best, most := int32(none), 0
-	for _, index := range touched {
+	for _, index := range d.touched {
 		if u := &d.units[index]; u.region == none && d.isPort(u.root) {
-			if score := contact[index] * 1024 * (16 + d.random.below(16)) / (len(u.sites) + P.Enclose); score > most {
+			if score := d.contact[index] * 1024 * (16 + d.random.below(16)) / u.bulk(); score > most {
 				best, most = index, score
 			}
 		}
@@ -139,12 +176,12 @@ func (d *division) mostEnclosed(touched []int32, contact []int) int32 {
 }
 
 // hostFor finds the neighbouring region that a leftover should join, or none.
-func (d *division) hostFor(leftover int32, touched []int32, contact []int, size int) int32 {
+func (d *division) hostFor(leftover int32) int32 {
 	host, most := int32(none), 0
-	for _, index := range touched {
+	for _, index := range d.touched {
 		u := &d.units[index]
-		if u.region != none && u.region != leftover && d.isPort(u.root) && contact[index] > most && d.regions[u.region].size < 2*size {
-			host, most = u.region, contact[index]
+		if u.region != none && u.region != leftover && d.isPort(u.root) && d.contact[index] > most && d.regions[u.region].size < 2*d.size {
+			host, most = u.region, d.contact[index]
 		}
 	}
 	return host

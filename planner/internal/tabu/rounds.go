@@ -7,6 +7,12 @@ import (
 	"slices"
 )
 
+// A replan gets focusWork for each site in its focus, and for focusMargin more.
+const (
+	focusWork   = 400_000
+	focusMargin = 30
+)
+
 // rounds searches a large problem region by region. The regions are drawn anew
 // for each round, and the temperature falls from one round to the next.
 type rounds struct {
@@ -17,8 +23,8 @@ type rounds struct {
 
 // round is the setting of one pass over the regions.
 type round struct {
-	seeds       []int32
 	focus       focus
+	centres     []int32 // the sites in the focus
 	workPerSite int64
 	hot, cold   float64 // as shares of a region's mean link cost
 	keepBest    bool    // or else where each walk ends, so that the cooling is unbroken
@@ -26,8 +32,9 @@ type round struct {
 
 // outcome is what a walk made of its region.
 type outcome struct {
-	excerpt
-	result     solution
+	wholeNode  []int32
+	parents    []int32 // nil if the region was not searched
+	outlets    []int32 // the whole problem's, for each of rates
 	rates      []float64
 	gain       float64 // cents saved
 	removals   int32   // built links removed, beyond those that already were
@@ -38,25 +45,18 @@ func (s *search) searchLarge(ctx context.Context, start solution) solution {
 	r := &rounds{search: s, tree: newTree(s.whole, newPenalties(s.whole, 1)), best: start}
 	r.tree.adopt(start.parents)
 	r.tree.rates = newPenalties(s.whole, r.tree.meanLinkCost())
-	r.tree.recountPenalty()
 
-	plan, work := round{}, s.work
+	plan, work := round{centres: s.whole.centres}, s.work
 	if s.options.Focus != nil {
 		plan.focus = newFocus(r.tree, s.options.Focus)
-		plan.focus.markOverloads(r.tree)
+		plan.widenFocus(r.tree)
+		work = min(work, int64(s.options.Effort*focusWork)*int64(len(plan.centres)+focusMargin))
 	}
-	if plan.seeds = plan.focus.sites(s.whole); len(plan.seeds) == 0 {
-		return r.best
-	}
-	if plan.focus != nil {
-		work = min(work, int64(s.options.Effort*focusWork)*int64(len(plan.seeds)+focusMargin))
-	}
-	pace := newSchedule(ctx, work, len(plan.seeds), int(s.whole.sites))
-	for ctx.Err() == nil && pace.next(&plan) {
+	pace := newSchedule(ctx, work, len(plan.centres), int(s.whole.sites))
+	for len(plan.centres) > 0 && ctx.Err() == nil && pace.next(&plan) {
 		r.run(ctx, plan)
-		if plan.focus != nil && r.tree.overloaded > 0 {
-			plan.focus.markOverloads(r.tree)
-			plan.seeds = plan.focus.sites(s.whole)
+		if plan.focus != nil {
+			plan.widenFocus(r.tree)
 		}
 		s.report(pace.done(), r.best)
 	}
@@ -64,14 +64,15 @@ func (s *search) searchLarge(ctx context.Context, start solution) solution {
 	return r.best
 }
 
-// A replan gets focusWork for each site in its focus, and for focusMargin more.
-const (
-	focusWork   = 500_000
-	focusMargin = 30
-)
+// widenFocus follows an overload as it is pushed towards a switch with room.
+func (plan *round) widenFocus(t *tree) {
+	plan.focus.markOverloads(t)
+	plan.centres = plan.focus.sites(t.instance)
+}
 
 func (r *rounds) run(ctx context.Context, plan round) {
-	d := divide(r.tree, plan.seeds, P.Region, r.random)
+	d := divide(r.tree, plan.centres, r.random)
+	// The largest go first, so that the cores finish together.
 	slices.SortStableFunc(d.regions, func(a, b region) int { return b.size - a.size })
 	outcomes := make([]outcome, len(d.regions))
 	seed := r.random.pcg.Uint64()
@@ -80,46 +81,41 @@ func (r *rounds) run(ctx context.Context, plan round) {
 			outcomes[i] = r.searchRegion(ctx, d.extract(d.regions[i], plan.focus), plan, newRandom(seed, uint64(i)))
 		}
 	})
-	r.merge(outcomes)
+	r.merge(slices.DeleteFunc(outcomes, func(o outcome) bool { return o.parents == nil }))
 }
 
+// searchRegion never makes a feasible region infeasible.
 func (r *rounds) searchRegion(ctx context.Context, e excerpt, plan round, random *random) outcome {
-	rates := r.tree.rates
-	rates.port = slices.Repeat([]float64{rates.lowest}, len(e.ports))
-	for i, node := range e.wholeNode[e.sites:] {
-		if r.whole.isPort(node) {
-			rates.port[i] = r.tree.rates.port[node-r.whole.sites]
+	o, rates := outcome{wholeNode: e.wholeNode}, r.tree.rates
+	rates.inRegion, rates.outlet = true, make([]float64, len(e.outlets))
+	for i, place := range e.origin[e.sites:] {
+		if !e.hangsFromSite {
+			o.outlets = append(o.outlets, place-r.whole.sites)
+			rates.outlet[i] = r.tree.rates.outlet[o.outlets[i]]
 		}
 	}
 	w := newWalk(e.instance, rates, random)
 	w.adopt(e.start)
-	w.hurry = true
 	before := w.totals
 	if r.whole.maxRemoved < math.MaxInt32 {
 		e.maxRemoved = max(0, w.removed+r.whole.maxRemoved-r.tree.removed)
 	}
 	scale, work := float64(w.meanLinkCost()), plan.workPerSite*int64(len(e.centres))
-	w.anneal(ctx, work, plan.hot*scale, plan.cold*scale)
-	for end := w.work + work/4; !w.feasible() && !plan.keepBest && w.work < end; {
-		w.step(plan.cold * scale)
-		if w.iterations++; w.iterations%8 == 0 {
-			w.adaptPenalties(P.X > 0)
-		}
+	w.anneal(ctx, work, plan.hot*scale, plan.cold*scale, plan.keepBest)
+	for end := w.work + work/4; !w.feasible() && !plan.keepBest && w.work < end && ctx.Err() == nil; {
+		w.advance(plan.cold*scale, false)
 	}
 	if w.best.feasible() && (plan.keepBest || !w.feasible() || ctx.Err() != nil) {
 		w.adopt(w.best.parents)
 	}
-	e.lengths = nil
-	return outcome{
-		excerpt: e, result: solution{parents: w.parents(nil)}, rates: w.rates.port,
-		gain: float64(before.cost - w.cost), removals: w.removed - before.removed, iterations: w.iterations,
-	}
+	o.parents, o.rates, o.iterations = w.parents(nil), w.rates.outlet, w.iterations
+	o.gain, o.removals = float64(before.cost-w.cost), w.removed-before.removed
+	return o
 }
 
 // merge writes the outcomes into the whole tree. Under a cap on removals, each
 // region had all that was left, so those that use it best go first.
 func (r *rounds) merge(outcomes []outcome) {
-	outcomes = slices.DeleteFunc(outcomes, func(o outcome) bool { return !o.result.found() })
 	worth := func(o outcome) float64 {
 		if o.removals <= 0 {
 			return math.Inf(1)
@@ -128,23 +124,21 @@ func (r *rounds) merge(outcomes []outcome) {
 	}
 	slices.SortStableFunc(outcomes, func(a, b outcome) int { return cmp.Compare(worth(b), worth(a)) })
 	parents, removed := r.tree.parents(nil), r.tree.removed
+	rates := make([]float64, len(r.whole.outlets)) // the highest of those who shared each outlet
 	for _, o := range outcomes {
 		r.iterations += o.iterations
 		if o.removals > 0 && removed+o.removals > r.whole.maxRemoved {
 			continue
 		}
 		removed += o.removals
-		for site, parent := range o.result.parents {
+		for site, parent := range o.parents {
 			parents[o.wholeNode[site]] = o.wholeNode[parent]
 		}
-		for i, node := range o.wholeNode[o.sites:] {
-			if r.whole.isPort(node) {
-				r.tree.rates.port[node-r.whole.sites] = o.rates[i]
-			}
+		for i, outlet := range o.outlets {
+			rates[outlet] = max(rates[outlet], o.rates[i])
+			r.tree.rates.outlet[outlet] = rates[outlet]
 		}
 	}
 	r.tree.adopt(parents)
-	if now := (solution{parents, r.tree.cost, r.tree.excess()}); now.beats(r.best) {
-		r.best = now
-	}
+	r.best.keepBetter(solution{parents, r.tree.cost, r.tree.excess()})
 }

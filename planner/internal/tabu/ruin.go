@@ -8,106 +8,81 @@ import (
 // piece is the top of a loose piece, and the node that it hung from.
 type piece struct{ top, was int32 }
 
-// ruin cuts links around a site, in one of several ways, and makes the first of
-// them tabu, so that what is rebuilt differs from what stood.
+// ruin cuts links around a site, in one of several ways. It mostly makes the first
+// of them tabu for the step, so that what is rebuilt differs from what stood.
 func (w *walk) ruin(centre int32) {
-	w.pieces = w.pieces[:0]
+	tabuChance := 70
 	switch draw := w.random.below(100); {
-	case draw < P.KickShare:
-		w.ruinTrunkLink(centre)
-	case draw < P.KickShare+P.PathShare:
+	case draw < 15:
+		w.ruinOneLink(centre)
+		tabuChance = 100
+	case draw < 40:
 		w.ruinPaths(centre)
-	case draw < P.KickShare+P.PathShare+P.SubShare:
+	case draw < 50:
 		w.ruinSubtrees(centre)
 	default:
 		w.ruinNeighbourhood(centre)
 	}
-	if len(w.pieces) > 0 && w.random.percent(P.TabuChance) {
-		p := w.pieces[0]
-		w.tabu.forbid(p.top, w.placeOf(p.was), w.edition+1)
+	if len(w.pieces) > 0 && w.random.percent(tabuChance) {
+		w.tabu.forbid(w.pieces[0].top, w.placeOf(w.pieces[0].was), w.edition+1)
 	}
 }
 
-// ruinNeighbourhood frees the sites nearest to centre.
+// ruinNeighbourhood frees most of the sites nearest to centre.
 func (w *walk) ruinNeighbourhood(centre int32) {
-	near := w.nearSites[centre]
-	alone := w.random.percent(P.Alone)
+	const mostSites, chanceEach = 10, 85
+	alone := w.random.percent(50)
 	w.free(centre, alone)
-	for _, to := range near[:min(len(near), 1+w.random.below(P.RuinSize))] {
-		if w.random.percent(P.Keep) {
+	for _, to := range w.nearestSites(centre, 1+w.random.below(mostSites)) {
+		if w.random.percent(chanceEach) {
 			w.free(to.place, alone)
 		}
 	}
 }
 
-// ruinPaths frees a stretch of the way to the switch, from centre and from a few
-// of its neighbours. This is what moves or closes a trunk.
+// ruinPaths frees a stretch of the way to the switch, from centre and perhaps
+// from a neighbour. This is what closes a trunk.
 func (w *walk) ruinPaths(centre int32) {
-	near := w.nearSites[centre]
-	start := centre
-	for paths := 1 + w.random.below(P.Paths); paths > 0; paths-- {
-		for site, steps := start, 1+w.random.below(P.PathLen); steps > 0 && site != none && !w.isPort(site); steps-- {
+	const longest = 4
+	for _, site := range w.centreAndPerhapsNeighbour(centre) {
+		for steps := 1 + w.random.below(longest); steps > 0 && site != none && !w.isPort(site); steps-- {
 			above := w.nodes[site].parent
 			w.free(site, true)
 			site = above
 		}
-		if len(near) > 0 {
-			start = near[w.random.below(min(len(near), 10))].place
-		}
 	}
 }
 
-// ruinSubtrees takes apart a small subtree around centre, and those of neighbours.
+// ruinSubtrees takes apart a small subtree around centre, and perhaps a neighbour's.
 func (w *walk) ruinSubtrees(centre int32) {
-	near := w.nearSites[centre]
-	start := centre
-	for count := 1 + w.random.below(2); count > 0; count-- {
-		top := w.ancestor(start, w.random.below(4))
-		w.scratch = w.appendSubtreeUpTo(w.scratch[:0], top, 2+w.random.below(P.SubSize))
+	const highest, mostSites = 4, 8
+	for _, start := range w.centreAndPerhapsNeighbour(centre) {
+		if start == none {
+			return
+		}
+		w.scratch = w.appendSubtreeUpTo(w.scratch[:0], w.ancestor(start, w.random.below(highest)), 2+w.random.below(mostSites))
 		for _, site := range w.scratch {
 			w.free(site, false)
 		}
-		if len(near) > 0 {
-			start = near[w.random.below(min(len(near), 10))].place
-		}
 	}
 }
 
-// ruinTrunkLink cuts one link on centre's way to the switch. Its load must go
-// elsewhere, which opens larger channels for the descent to fill.
-func (w *walk) ruinTrunkLink(centre int32) {
+func (w *walk) centreAndPerhapsNeighbour(centre int32) [2]int32 {
+	if near := w.nearestSites(centre, 10); len(near) > 0 && w.random.percent(50) {
+		return [2]int32{centre, near[w.random.below(len(near))].place}
+	}
+	return [2]int32{centre, none}
+}
+
+// ruinOneLink cuts one link on centre's way to the switch. With that link tabu,
+// this is the classic tabu move: the piece goes to the best other place.
+func (w *walk) ruinOneLink(centre int32) {
 	depth := 0
 	for site := centre; !w.isPort(w.nodes[site].parent); site = w.nodes[site].parent {
 		depth++
 	}
 	w.work += int64(depth)
 	w.free(w.ancestor(centre, w.random.below(depth+1)), false)
-	if len(w.pieces) > 0 {
-		w.tabu.forbid(w.pieces[0].top, w.placeOf(w.pieces[0].was), w.edition+1)
-	}
-}
-
-// ancestor climbs from site, but no higher than the top of its branch or piece.
-func (t *tree) ancestor(site int32, steps int) int32 {
-	for ; steps > 0; steps-- {
-		parent := t.nodes[site].parent
-		if parent == none || t.isPort(parent) {
-			break
-		}
-		site = parent
-	}
-	return site
-}
-
-func (t *tree) appendSubtreeUpTo(list []int32, top int32, limit int) []int32 {
-	next := len(list)
-	limit += next
-	for list = append(list, top); next < len(list); next++ {
-		for child := t.nodes[list[next]].child; child != none && len(list) < limit; child = t.nodes[child].sibling {
-			list = append(list, child)
-		}
-	}
-	return list
 }
 
 // free cuts a site's link and, if it is to be alone, those of its children.
@@ -123,38 +98,14 @@ func (w *walk) free(site int32, alone bool) {
 	}
 }
 
-// orderPieces picks the order in which the pieces are pasted back.
-func (w *walk) orderPieces() {
-	for i := len(w.pieces) - 1; i > 0; i-- {
-		j := w.random.below(i + 1)
-		w.pieces[i], w.pieces[j] = w.pieces[j], w.pieces[i]
-	}
-	switch draw := w.random.below(100); {
-	case draw < P.OrdHeavy:
-		slices.SortStableFunc(w.pieces, func(a, b piece) int { return cmp.Compare(w.nodes[b.top].load, w.nodes[a.top].load) })
-	case draw < P.OrdHeavy+P.OrdNear:
-		slices.SortStableFunc(w.pieces, func(a, b piece) int { return cmp.Compare(w.remoteness(a.top), w.remoteness(b.top)) })
-	case draw < P.OrdHeavy+P.OrdNear+P.OrdFar:
-		slices.SortStableFunc(w.pieces, func(a, b piece) int { return cmp.Compare(w.remoteness(b.top), w.remoteness(a.top)) })
-	}
-	w.work += 4 * int64(len(w.pieces))
-}
-
-// remoteness is the length from a site to its nearest outlet.
-func (in *instance) remoteness(site int32) int32 {
-	if near := in.nearOutlets[site]; len(near) > 0 {
-		return near[0].length
-	}
-	return 1<<31 - 1
-}
-
 // recreate pastes each piece where it costs least. A piece with nowhere to go
 // waits for the others; recreate is false if some never find a place.
 func (w *walk) recreate() bool {
+	w.orderPieces()
 	for waiting := w.pieces; len(waiting) > 0; {
 		stuck := waiting[:0]
 		for _, p := range waiting {
-			if m, found := w.bestMove(p.top, unreachable/2, -unreachable); found {
+			if m, found := w.bestMove(p.top, anyDelta, neverAspire); found {
 				w.apply(m)
 				w.wakeAround(m, p.was)
 			} else {
@@ -167,4 +118,19 @@ func (w *walk) recreate() bool {
 		waiting = stuck
 	}
 	return true
+}
+
+// orderPieces puts the pieces in random order, or the heaviest, the nearest to a
+// switch or the farthest first.
+func (w *walk) orderPieces() {
+	shuffle(w.random, w.pieces)
+	switch draw := w.random.below(100); {
+	case draw < 30:
+		slices.SortStableFunc(w.pieces, func(a, b piece) int { return cmp.Compare(w.nodes[b.top].load, w.nodes[a.top].load) })
+	case draw < 40:
+		slices.SortStableFunc(w.pieces, func(a, b piece) int { return cmp.Compare(w.remoteness(a.top), w.remoteness(b.top)) })
+	case draw < 50:
+		slices.SortStableFunc(w.pieces, func(a, b piece) int { return cmp.Compare(w.remoteness(b.top), w.remoteness(a.top)) })
+	}
+	w.work += 4 * int64(len(w.pieces))
 }

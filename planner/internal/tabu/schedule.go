@@ -11,6 +11,9 @@ import (
 // rung or several, so there are at most this many rounds.
 const rungs = 128
 
+// finalRungs is the number of rungs at which each region keeps its best tree.
+const finalRungs = 6
+
 // schedule spreads a large search's work and cooling over its rounds. Under a
 // deadline it does less work, not fewer rungs, because a search that is cut off
 // while still hot has nothing good to show.
@@ -28,9 +31,9 @@ type schedule struct {
 
 func newSchedule(ctx context.Context, work int64, centres, sites int) *schedule {
 	// Every round redraws the regions of all sites, and sets up those with centres.
-	const redrawWork = 300
+	const redrawWork, setUpWork = 300, 4000
 	deadline, _ := ctx.Deadline()
-	return &schedule{deadline: deadline, work: work, leastWork: P.RoundWork*int64(centres) + redrawWork*int64(sites)}
+	return &schedule{deadline: deadline, work: work, leastWork: setUpWork*int64(centres) + redrawWork*int64(sites)}
 }
 
 func (s *schedule) done() float64 { return float64(s.rung) / rungs }
@@ -49,10 +52,10 @@ func (s *schedule) next(plan *round) bool {
 	s.lastWork, s.lastStart = work/count, time.Now()
 	s.work -= s.work / count
 
-	plan.workPerSite = s.lastWork / int64(len(plan.seeds))
+	plan.workPerSite = s.lastWork / int64(len(plan.centres))
 	plan.hot = temperatureAt(s.rung)
 	s.rung += int(left / count)
-	plan.cold, plan.keepBest = temperatureAt(s.rung), s.rung > rungs-P.Final
+	plan.cold, plan.keepBest = temperatureAt(s.rung), s.rung > rungs-finalRungs
 	return true
 }
 
@@ -70,11 +73,8 @@ func (s *schedule) affordable() int64 {
 
 // temperatureAt falls geometrically with the rung, as a share of a link's cost.
 func temperatureAt(rung int) float64 {
-	cooling := P.LCold / P.LHot
-	for roots := 1; roots < rungs; roots *= 2 {
-		cooling = math.Sqrt(cooling)
-	}
-	temperature := P.LHot
+	const hottest, coldest = 0.45, 0.015
+	temperature, cooling := hottest, root(coldest/hottest, rungs)
 	for range rung {
 		temperature *= cooling
 	}

@@ -3,7 +3,7 @@
 // A walk (walk.go) cuts a few links (ruin.go), pastes the pieces back with the
 // cut links tabu, and descends (descent.go), all by one exactly priced move
 // (move.go). Overloads are allowed at a price (penalty.go). A small problem is
-// searched by several walks that share a pool of branches (memory.go), and a
+// searched by several walks that share a pool of branches (campaign.go), and a
 // large one region by region (rounds.go).
 //
 // A result depends only on the problem and the options: the search counts work,
@@ -97,10 +97,8 @@ func (s *search) improve(ctx context.Context, skeleton []int32) solution {
 // what is overloaded, linking to any switch with room however far, and then
 // searches with enough work that a low effort cannot be the reason to fail.
 func (s *search) rescue(ctx context.Context, closest solution) solution {
-	s.work = max(s.work, int64(usualWork(min(int(s.whole.sites), P.SmallSites))/8))
-	if second := s.improve(ctx, s.whole.withoutOverloads(closest.parents)); second.beats(closest) {
-		return second
-	}
+	s.work = max(s.work, int64(usualWork(min(int(s.whole.sites), mostSmallSites))/8))
+	closest.keepBetter(s.improve(ctx, s.whole.withoutOverloads(closest.parents)))
 	return closest
 }
 
@@ -120,10 +118,10 @@ func (s *search) report(done float64, best solution) {
 }
 
 // usualWork is the work for a number of sites at effort 1, joined by straight
-// lines between these points. A million is a few milliseconds of one core.
+// lines between these points. A million takes one core about ten milliseconds.
 func usualWork(sites int) float64 {
 	points := [...]struct{ sites, millions float64 }{
-		{0, 0}, {10, 6}, {20, 40}, {50, 170}, {100, 700}, {200, 1400}, {400, 2000}, {4000, 4000}, {15_000, 12_000}, {100_000, 36_000},
+		{0, 1}, {10, 20}, {20, 60}, {50, 140}, {80, 600}, {200, 1800}, {400, 1800}, {4000, 3000}, {15_000, 9000}, {100_000, 22_000},
 	}
 	at := 1
 	for at+1 < len(points) && points[at].sites < float64(sites) {

@@ -9,7 +9,11 @@ type tabuLink struct {
 	until uint32 // the first edition of the tree in which the link is free again
 }
 
-func (l tabuList) forbid(site, place int32, until uint32) { l[site] = tabuLink{place, until} }
+func (l tabuList) forbid(site, place int32, until uint32) {
+	if useTabu {
+		l[site] = tabuLink{place, until}
+	}
+}
 
 func (l tabuList) bars(site, place int32, now uint32) bool {
 	if l[site].place == place && now < l[site].until {

@@ -10,7 +10,7 @@ import (
 // changes that save nothing, and each would have to be reviewed and dug. Built is
 // the forest that stands today, as far as it still can.
 func (in *instance) tidy(best solution, built []int32) solution {
-	w := newWalk(in, newPenalties(in, 1).strict(), newRandom(0, 0))
+	w := newWalk(in, strictPenalties(in), newRandom(0, 0))
 	w.adopt(best.parents)
 	w.record()
 	for _, group := range w.changedGroups(built) {
@@ -25,7 +25,7 @@ func (in *instance) tidy(best solution, built []int32) solution {
 	for _, site := range slices.Concat(w.changedGroups(built)...) {
 		w.wake(site)
 	}
-	w.descend(unreachable)
+	w.descend(alwaysAspire)
 	w.record()
 	return w.best
 }
@@ -67,7 +67,7 @@ func (t *tree) restore(group, built []int32) bool {
 		t.cut(site)
 	}
 	for _, site := range group {
-		if !t.isPort(built[site]) && t.ancestor(built[site], int(t.sites)) == site {
+		if t.inPiece(built[site], site) {
 			return false
 		}
 		t.attach(site, built[site], t.length(site, t.placeOf(built[site])))

@@ -16,9 +16,8 @@ type tree struct {
 
 	journal   []journalEntry
 	committed totals
-	edition   uint32  // marks the nodes that are in the journal
-	repriced  []int32 // sites whose link changed tier; the reader empties it
-	work      int64   // steps taken, which stand in for time
+	edition   uint32 // marks the nodes that are in the journal
+	work      int64  // steps taken, which stand in for time
 }
 
 // node is a site with its link, or a port.
@@ -49,7 +48,7 @@ type journalEntry struct {
 // newTree returns a tree in which every site is loose.
 func newTree(in *instance, rates penalties) *tree {
 	t := &tree{instance: in, nodes: make([]node, int(in.sites)+len(in.ports)), rates: rates, edition: 1}
-	t.rates.port = slices.Clone(rates.port)
+	t.rates.outlet = slices.Clone(rates.outlet)
 	t.clear()
 	return t
 }
@@ -95,39 +94,10 @@ func (t *tree) adopt(parents []int32) {
 	t.work += 4 * int64(len(parents))
 }
 
-// parents copies the forest into buffer.
-func (t *tree) parents(buffer []int32) []int32 {
-	buffer = slices.Grow(buffer[:0], int(t.sites))[:t.sites]
-	for site := range buffer {
-		buffer[site] = t.nodes[site].parent
-	}
-	return buffer
-}
-
-// appendSubtree appends top and the sites behind it, each after its parent.
-func (t *tree) appendSubtree(list []int32, top int32) []int32 {
-	next := len(list)
-	for list = append(list, top); next < len(list); next++ {
-		for child := t.nodes[list[next]].child; child != none; child = t.nodes[child].sibling {
-			list = append(list, child)
-		}
-	}
-	return list
-}
-
 // objective is what the search minimises.
 func (t *tree) objective() network.Cost { return t.cost + t.penalty + t.churnPenalty(t.removed) }
 
 func (t *tree) feasible() bool { return t.overloaded == 0 && t.removed <= t.maxRemoved }
-
-// pinned says whether a site's link is required.
-func (t *tree) pinned(site int32) bool {
-	if len(t.ties[site]) == 0 || t.nodes[site].parent == none {
-		return false
-	}
-	tie := t.tie(site, t.placeOf(t.nodes[site].parent))
-	return tie != nil && tie.required
-}
 
 func (t *tree) commit() {
 	t.journal, t.committed = t.journal[:0], t.totals
@@ -191,7 +161,7 @@ func (t *tree) unlink(site int32) {
 		t.edit(before).sibling = n.sibling
 	}
 	if t.isPort(n.parent) {
-		t.chargeOverload(n.load, 0, t.linkLoad, t.rates.branch)
+		t.chargeBranch(n.load, 0)
 	}
 	t.countTie(site, n.parent, -1)
 	t.cost -= n.cost
@@ -203,7 +173,7 @@ func (t *tree) link(site, parent, length int32) {
 	n, above := t.edit(site), t.edit(parent)
 	n.parent, n.length, n.sibling, above.child = parent, length, above.child, site
 	if t.isPort(parent) {
-		t.chargeOverload(0, n.load, t.linkLoad, t.rates.branch)
+		t.chargeBranch(0, n.load)
 	}
 	t.countTie(site, parent, 1)
 	t.reprice(n)
@@ -238,14 +208,13 @@ func (t *tree) addLoad(index int32, load network.Load) {
 		}
 		if n.load > n.top || n.load <= n.above {
 			t.reprice(n)
-			t.repriced = append(t.repriced, index)
 		}
 		if index = n.parent; t.isPort(index) {
-			t.chargeOverload(n.load-load, n.load, t.linkLoad, t.rates.branch)
+			t.chargeBranch(n.load-load, n.load)
 		}
 		t.work++
 	}
 	n := t.edit(index)
 	n.load += load
-	t.chargeOverload(n.load-load, n.load, t.ports[index-t.sites].capacity, t.rates.port[index-t.sites])
+	t.chargePort(index, n.load-load, n.load)
 }

@@ -7,6 +7,15 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
+// mostSmallSites is the size up to which a problem is searched as one.
+const mostSmallSites = 400
+
+// How many near sites each site lists.
+const (
+	smallNeighbours = 30
+	largeNeighbours = 20
+)
+
 // newWhole builds the instance of the whole problem, whose places are g's nodes.
 func newWhole(g *network.Graph, prices *pricing.Table, options Options) *instance {
 	sites := g.SiteCount()
@@ -32,15 +41,15 @@ func newWhole(g *network.Graph, prices *pricing.Table, options Options) *instanc
 	in.tieLinks(options.Built)
 	if in.isSmall() {
 		in.measureAll()
-		in.findNeighbours(P.NearSmall)
+		in.findNeighbours(smallNeighbours)
 	} else {
-		in.findNeighbours(P.NearLarge)
+		in.findNeighbours(largeNeighbours)
 	}
 	return in
 }
 
 // isSmall says whether the problem is searched as one, not region by region.
-func (in *instance) isSmall() bool { return int(in.sites) <= P.SmallSites }
+func (in *instance) isSmall() bool { return in.sites <= mostSmallSites }
 
 func (in *instance) measureAll() {
 	in.lengths = make([]int32, int(in.sites)*len(in.origin))
