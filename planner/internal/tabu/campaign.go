@@ -44,7 +44,7 @@ func (s *search) searchSmall(ctx context.Context, start solution) solution {
 	}
 
 	// Campaigns that end at the same cost on their own are a sign that it is the least.
-	enoughAgreeing := 2 + int(s.options.Effort)
+	enoughAgreeing := 3 + int(s.options.Effort)
 	earlier := newPool()
 	for agreeing := 0; agreeing < enoughAgreeing && r.goesOn(ctx); {
 		before := r.best
@@ -119,11 +119,15 @@ func (c *campaign) runLane(ctx context.Context, w *walk, lane int, work int64, s
 		heat = eliteHeat
 	default:
 		w.adopt(c.best.parents)
-		c.recombine(w, w.work+work/5)
+		c.recombine(w, w.work+work*35/100)
 		heat = recombinedHeat
 	}
-	// No one temperature suits every catalog.
+	// No one temperature suits every network: in some, all that is left to gain is
+	// tiny beside the cost of a link.
 	heat *= [...]float64{1, 1.5, 2.25}[w.random.below(3)]
+	if w.random.percent(40) {
+		scale /= 4
+	}
 	w.anneal(ctx, end-w.work, heat*scale, finalHeat*scale, !c.start.feasible() && !c.best.feasible())
 	if w.best.feasible() {
 		w.adopt(w.best.parents)

@@ -1,7 +1,5 @@
 package tabu
 
-import "slices"
-
 // Numbers of branches, for each site.
 const (
 	pooledPerSite  = 100 // kept from one epoch to the next
@@ -13,10 +11,11 @@ const (
 // set partitioning makes of them. Walks only read it.
 type memory struct {
 	*instance
-	pool   *pool
-	core   *partition // nil until the pool has been relaxed
-	duals  []float64
-	target float64 // the cost of the best design
+	pool      *pool
+	core      *partition // nil until the pool has been relaxed
+	duals     []float64
+	incumbent []*branch // of the best design
+	target    float64   // the cost of the best design
 }
 
 func newMemory(in *instance) *memory { return &memory{instance: in, pool: newPool()} }
@@ -34,26 +33,31 @@ func (m *memory) lanePool(linkCost float64) *pool {
 // promising as the core.
 func (m *memory) relax(best *tree) {
 	const iterations = 150
-	m.pool.gatherAll(best)
+	incumbent := newPool()
+	incumbent.gatherAll(best)
+	m.pool.merge(incumbent)
 	if len(m.pool.branches) == 0 || !usePool {
 		return
 	}
-	m.target = float64(best.cost)
+	m.target, m.incumbent = float64(best.cost), incumbent.branches
 	rounds := 1
 	if m.duals == nil {
-		rounds, m.duals = 3, make([]float64, len(m.origin))
+		rounds, m.duals = 3, make([]float64, len(m.origin)+1)
 		for site := range m.sites {
 			m.duals[site] = m.target / float64(m.sites)
 		}
 	}
 	all, sites := newPartition(m.instance, m.pool.branches, m.duals), int(m.sites)
+	if len(all.columns) > 2*relaxedPerSite*sites {
+		rounds++
+	}
 	for range rounds {
-		all.sortByReducedCost()
+		all.sortByReducedCost(m.needed(incumbent))
 		m.core = all.restricted(all.cover(relaxedPerSite * sites))
 		m.core.relax(iterations, m.target)
 		copy(m.duals, m.core.duals)
 	}
-	m.core.sortByReducedCost()
+	m.core.sortByReducedCost(m.needed(incumbent))
 	m.core.columns = m.core.cover(corePerSite * sites)
 	if most := pooledPerSite * sites; len(all.columns) > most {
 		m.pool = newPool()
@@ -63,54 +67,19 @@ func (m *memory) relax(best *tree) {
 	}
 }
 
-// recombine dives in the core until the walk's work reaches end, and leaves the
-// walk at the best tree that came of it.
-func (m *memory) recombine(w *walk, end int64) {
-	start, least := w.parents(nil), unreachable
-	for first := true; first || w.work < end; first = false {
-		p := m.core.restricted(m.core.columns)
-		chosen := p.dive(w.random, m.target)
-		w.work += p.work
-		if !w.assemble(chosen) {
-			continue
-		}
-		w.record()
-		w.pool.gatherAll(w.tree)
-		if w.objective() < least {
-			least, start = w.objective(), w.parents(start)
+// needed is the keys of the branches that the best design and the last fractional
+// solution use. Without them a core may hold no partition, and its duals diverge.
+func (m *memory) needed(incumbent *pool) map[uint64]bool {
+	keys := map[uint64]bool{}
+	for _, b := range incumbent.branches {
+		keys[b.key] = true
+	}
+	if m.core != nil {
+		for _, c := range m.core.columns {
+			if c.share > 0.01 {
+				keys[c.branch.key] = true
+			}
 		}
 	}
-	w.adopt(start)
-}
-
-// assemble builds a tree from disjoint branches, and recreates the rest. If that
-// fails, it is false and the tree is as it was.
-func (w *walk) assemble(chosen []*branch) bool {
-	before, parents := w.parents(nil), slices.Repeat([]int32{none}, int(w.sites))
-	// A branch holds all the required links of its sites, or none could have been seen.
-	for site := range w.sites {
-		if w.pinned(site) {
-			parents[site] = before[site]
-		}
-	}
-	for _, b := range chosen {
-		for i, site := range b.sites {
-			parents[site] = b.parents[i]
-		}
-	}
-	w.adopt(parents)
-	w.balanceAllPorts()
-	w.pieces = w.pieces[:0]
-	for site, parent := range parents {
-		if parent == none {
-			w.pieces = append(w.pieces, piece{int32(site), none})
-		}
-	}
-	if !w.recreate() {
-		w.forgetQueue()
-		w.adopt(before)
-		return false
-	}
-	w.polish()
-	return true
+	return keys
 }

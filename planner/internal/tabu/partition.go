@@ -2,17 +2,21 @@ package tabu
 
 import (
 	"cmp"
+	"math"
 	"slices"
+
+	"github.com/spanform/spanform/planner/network"
 )
 
 // partition is the set-partitioning problem of choosing branches that cover each
 // site once and fit the outlets.
 //
 // Rows are places: a site must be covered once, and an outlet's load, counted in
-// units of three mean demands, must not exceed its room. Every product is converted explicitly
+// units of three mean demands, must not exceed its room. A last row asks for as many
+// branches as the demand needs whole, which a fractional cover would undercut. Every product is converted explicitly
 // so that no processor fuses it.
 type partition struct {
-	sites   int32
+	*instance
 	columns []column
 	need    []float64 // for each row: 1 or 0 for a site, the room for an outlet
 	duals   []float64
@@ -37,7 +41,7 @@ type column struct {
 func newPartition(in *instance, branches []*branch, duals []float64) *partition {
 	total := in.totalDemand()
 	unit := max(1, float64(total)/float64(in.sites)) * 3
-	p := &partition{sites: in.sites, unit: unit, need: make([]float64, len(in.origin)), duals: duals, columns: make([]column, len(branches))}
+	p := &partition{instance: in, unit: unit, need: make([]float64, len(duals)), duals: duals, columns: make([]column, len(branches))}
 	for site := range in.sites {
 		p.need[site] = 1
 	}
@@ -48,8 +52,24 @@ func newPartition(in *instance, branches []*branch, duals []float64) *partition 
 		p.columns[i] = p.columnOf(*b)
 		p.columns[i].branch = b
 	}
+	p.countBranchesNeeded()
 	p.allocate()
 	return p
+}
+
+// countWeight scales the last row, so that its dual moves at the pace of the others.
+const countWeight = 0.5
+
+// countBranchesNeeded sets the last row for the sites still to cover. It is
+// negated, to be an upper limit like an outlet's.
+func (p *partition) countBranchesNeeded() {
+	var demand network.Load
+	for site := range p.sites {
+		if p.need[site] > 0 {
+			demand += p.demand[site]
+		}
+	}
+	p.need[len(p.need)-1] = -countWeight * float64((demand-1)/p.linkLoad+min(demand, 1))
 }
 
 func (p *partition) allocate() {
@@ -59,13 +79,13 @@ func (p *partition) allocate() {
 
 // restricted copies the problem with only the given columns.
 func (p *partition) restricted(columns []column) *partition {
-	c := &partition{sites: p.sites, unit: p.unit, columns: slices.Clone(columns), need: slices.Clone(p.need), duals: slices.Clone(p.duals)}
+	c := &partition{instance: p.instance, unit: p.unit, columns: slices.Clone(columns), need: slices.Clone(p.need), duals: slices.Clone(p.duals)}
 	c.allocate()
 	return c
 }
 
 func (c *column) reducedCost(duals []float64) float64 {
-	cost := c.cost - float64(c.weight*duals[c.place])
+	cost := c.cost - float64(c.weight*duals[c.place]) + float64(countWeight*duals[len(duals)-1])
 	for _, site := range c.sites {
 		cost -= duals[site]
 	}
@@ -98,8 +118,8 @@ func (p *partition) cover(count int) []column {
 	return columns
 }
 
-// sortByReducedCost puts the most promising columns first.
-func (p *partition) sortByReducedCost() {
+// sortByReducedCost puts the needed columns first, and then the most promising.
+func (p *partition) sortByReducedCost(needed map[uint64]bool) {
 	type ranked struct {
 		cost float64
 		at   int32
@@ -107,6 +127,9 @@ func (p *partition) sortByReducedCost() {
 	order := make([]ranked, len(p.columns))
 	for i := range p.columns {
 		order[i] = ranked{p.columns[i].reducedCost(p.duals), int32(i)}
+		if needed[p.columns[i].branch.key] {
+			order[i].cost = math.Inf(-1)
+		}
 	}
 	slices.SortFunc(order, func(a, b ranked) int {
 		if a.cost != b.cost {

@@ -23,6 +23,7 @@ func (p *partition) evaluate() float64 {
 			value += cost
 			p.taken = append(p.taken, int32(i))
 			p.slack[c.place] -= c.weight
+			p.slack[len(p.slack)-1] += countWeight
 			for _, site := range c.sites {
 				p.slack[site]--
 			}
