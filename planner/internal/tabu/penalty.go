@@ -98,11 +98,26 @@ func (t *tree) adaptPenalties(urgent bool) {
 	}
 	r.branch = step(r.branch, branches > 0, branchFall)
 	if t.removed > t.maxRemoved {
-		r.churn = min(r.churn*rise, maxPenalty/float64(t.builtLinks))
+		t.raiseChurn(rise)
 	} else {
 		r.churn = max(r.churn*churnFall, 1)
 	}
 	t.recountPenalty()
+}
+
+func (t *tree) raiseChurn(factor float64) {
+	t.rates.churn = min(t.rates.churn*factor, maxPenalty/float64(t.builtLinks))
+}
+
+// strayedFromCap says whether the changes since the last commit went well beyond
+// the cap on removals, from where a walk seldom returns. If so, it raises their price.
+func (t *tree) strayedFromCap() bool {
+	const leeway = 2
+	strayed := t.removed-leeway > t.maxRemoved && t.removed > t.committed.removed
+	if strayed {
+		t.raiseChurn(1.1)
+	}
+	return strayed
 }
 
 func (t *tree) overloadPenalty(load, capacity network.Load, rate float64) network.Cost {

@@ -99,6 +99,7 @@ func (r *rounds) searchRegion(ctx context.Context, e excerpt, plan round, random
 	before := w.totals
 	if r.whole.maxRemoved < math.MaxInt32 {
 		e.maxRemoved = max(0, w.removed+r.whole.maxRemoved-r.tree.removed)
+		plan.keepBest = true // a removal that is not worth it would be taken from another region
 	}
 	scale, work := float64(w.meanLinkCost()), plan.workPerSite*int64(len(e.centres))
 	w.anneal(ctx, work, plan.hot*scale, plan.cold*scale, plan.keepBest)

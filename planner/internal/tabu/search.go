@@ -121,7 +121,7 @@ func (s *search) report(done float64, best solution) {
 // lines between these points. A million takes one core about ten milliseconds.
 func usualWork(sites int) float64 {
 	points := [...]struct{ sites, millions float64 }{
-		{0, 1}, {10, 20}, {20, 72}, {50, 140}, {80, 550}, {200, 1600}, {400, 1600}, {4000, 3000}, {15_000, 9000}, {100_000, 22_000},
+		{0, 1}, {10, 20}, {20, 72}, {50, 140}, {80, 550}, {200, 1500}, {400, 1400}, {4000, 2500}, {15_000, 9000}, {100_000, 22_000},
 	}
 	at := 1
 	for at+1 < len(points) && points[at].sites < float64(sites) {

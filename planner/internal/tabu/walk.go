@@ -107,7 +107,7 @@ func (w *walk) step(temperature float64) {
 	default:
 		w.pool.gatherChanged(w.tree, promisingOnly)
 	}
-	if after > threshold {
+	if w.strayedFromCap() || after > threshold {
 		w.undo()
 		return
 	}
