@@ -7,7 +7,7 @@ import "github.com/spanform/spanform/planner/network"
 // begin prices the cut of site's link. For the nodes above it, the rise is then
 // what the cut saved from there up.
 func (m *mover) begin(site int32) {
-	m.turn++
+	m.turn = max(m.turn+1, 1) // zero marks nodes never priced, even after an overflow
 	piece := &m.nodes[site]
 	m.load, m.tier, m.gain, m.lacking = piece.load, m.prices.Tier(piece.load), 0, m.removed
 	piece.priced, piece.rise = m.turn, unreachable
