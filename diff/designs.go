@@ -55,7 +55,7 @@ type Changes struct {
 	Traffic []Change
 }
 
-// Designs compares two designs. A link is identified by its two ends, in either order.
+// Designs compares two designs. Links match by their ends, whichever way they run.
 func Designs(before, after network.Design) Changes {
 	var changes Changes
 	byPair := func(a, b *network.Link) int { return a.Pair().Compare(b.Pair()) }

@@ -17,7 +17,7 @@ func explainCommand(s *session) *cli.Command {
 		Usage:     "say why a site is linked where it is",
 		ArgsUsage: "SITE [PLANFILE]",
 		Description: `Shows a site's route to its switch, what its link costs, and the nearest
-alternatives, each with its extra cost or the limit that blocks it. It looks at
+alternatives, with what each would add or why it cannot be built. It looks at
 the applied design, a revision, or a plan saved with "plan -out".`,
 		Flags: append([]cli.Flag{s.revisionFlag(), s.jsonFlag()}, s.variableFlags()...),
 		Action: func(c *cli.Context) error {
