@@ -76,20 +76,18 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 	}, nil
 }
 
-var errTimeLimit = errors.New("the time limit passed")
-
 func (s *solver) withTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
 	if s.options.TimeLimit == 0 {
 		return ctx, func() {}
 	}
-	return context.WithDeadlineCause(ctx, s.started.Add(s.options.TimeLimit), errTimeLimit)
+	return context.WithDeadline(ctx, s.started.Add(s.options.TimeLimit))
 }
 
 func stopOf(ctx context.Context) Stop {
 	switch cause := context.Cause(ctx); {
 	case cause == nil:
 		return Finished
-	case errors.Is(cause, errTimeLimit), errors.Is(cause, context.DeadlineExceeded):
+	case errors.Is(cause, context.DeadlineExceeded):
 		return TimeLimit
 	}
 	return Interrupted
