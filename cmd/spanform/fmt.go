@@ -13,6 +13,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/safefile"
 	"github.com/spanform/spanform/config"
+	"github.com/spanform/spanform/internal/realpath"
 )
 
 func fmtCommand(s *session) *cli.Command {
@@ -66,7 +67,7 @@ func filesToFormat(paths []string) ([]string, error) {
 	var files []string
 	for _, path := range paths {
 		info, err := os.Stat(path)
-		found := []string{filepath.Clean(path)}
+		found := []string{realpath.Clean(path)}
 		switch extension := filepath.Ext(path); {
 		case err != nil:
 			err = errors.Unwrap(err)

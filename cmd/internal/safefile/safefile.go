@@ -9,6 +9,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/spanform/spanform/internal/realpath"
 )
 
 // Check fails unless path can be written without the loss of an input.
@@ -89,9 +91,9 @@ func createBeside(target string) (*os.File, error) {
 	file, err := os.OpenFile(folder+".spanform-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, fmt.Errorf("the folder %q does not exist; create it first", filepath.Dir(target))
+		return nil, fmt.Errorf("the folder %q does not exist; create it first", realpath.Dir(target))
 	case err != nil:
-		return nil, fmt.Errorf("writing in the folder %q: %w", filepath.Dir(target), cause(err))
+		return nil, fmt.Errorf("writing in the folder %q: %w", realpath.Dir(target), cause(err))
 	}
 	return file, nil
 }
