@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
-	"github.com/spanform/spanform/cmd/internal/view"
+	"github.com/spanform/spanform/cmd/internal/wording"
 )
 
 // byteOrderMark tells Excel that the text is UTF-8.
@@ -27,7 +27,7 @@ func writeCSV(w io.Writer, r *report.Report) error {
 		}
 		rows = append(rows, []string{
 			asText(link.From), asText(link.To), asText(link.Port),
-			link.Length.String(), load, view.Channels(link.Channels), link.Cost.String(),
+			link.Length.String(), load, wording.Channels(link.Channels), link.Cost.String(),
 		})
 	}
 	return csv.NewWriter(w).WriteAll(rows)

@@ -10,7 +10,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/report"
-	"github.com/spanform/spanform/cmd/internal/view"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -91,7 +91,7 @@ func linkFeature(s *scene.Scene, link scene.Link, widths scene.Widths) feature {
 	from, to := s.Nodes[link.Ends[0]], s.Nodes[link.Ends[1]]
 	f := feature{properties: properties{
 		Kind: linkKind, Name: link.From + " — " + link.To, From: link.From, To: link.To, Port: link.Port,
-		Km: new(scene.Km(link.Length)), Channels: view.Channels(link.Channels), Cost: new(scene.Money(link.Cost)),
+		Km: new(scene.Km(link.Length)), Channels: wording.Channels(link.Channels), Cost: new(scene.Money(link.Cost)),
 		Stroke: s.Colour(from, link.Status), StrokeWidth: widths.Of(link.Capacity),
 	}}
 	f.classify(s, from, link.Status)
@@ -102,7 +102,7 @@ func linkFeature(s *scene.Scene, link scene.Link, widths scene.Widths) feature {
 		f.Capacity = new(scene.Units(link.Capacity))
 	}
 	if link.Before != nil {
-		f.ChannelsBefore, f.CostBefore = view.Channels(link.Before.Channels), new(scene.Money(link.Before.Cost))
+		f.ChannelsBefore, f.CostBefore = wording.Channels(link.Before.Channels), new(scene.Money(link.Before.Cost))
 	}
 	if from.Place != nil && to.Place != nil {
 		f.geometry = lineBetween(position(*from.Place), position(*to.Place))

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/report"
-	"github.com/spanform/spanform/cmd/internal/view"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -54,7 +54,7 @@ func linkCells(link *network.Link, loadKnown bool) []cell {
 	if loadKnown {
 		load = loadCell(link.Load)
 	}
-	return []cell{textCell(link.Port), kmCell(link.Length), load, textCell(view.Channels(link.Channels)), costCell(link.Cost)}
+	return []cell{textCell(link.Port), kmCell(link.Length), load, textCell(wording.Channels(link.Channels)), costCell(link.Cost)}
 }
 
 // changesSheet has no columns named from and to, so import finds the sheet of links.
@@ -64,7 +64,7 @@ func changesSheet(r *report.Report) sheet {
 		"port", "km", "load", "channels", "cost",
 		"port before", "km before", "load before", "channels before", "cost before",
 	}}
-	for _, change := range view.InOrder(r) {
+	for _, change := range r.Steps() {
 		link := change.Link()
 		s.rows = append(s.rows, slices.Concat(
 			[]cell{textCell(string(change.Action)), textCell(link.From), textCell(link.To), costCell(change.Cost())},

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -16,11 +18,11 @@ var (
 // changeCells describes a change: its link, length, channels, cost and the rest.
 func (s story) changeCells(change diff.Change) []string {
 	link := change.Link()
-	channels := Channels(link.Channels)
+	channels := wording.Channels(link.Channels)
 	if change.Action == diff.Modify && !slices.Equal(change.Before.Channels, link.Channels) {
-		channels = Channels(change.Before.Channels) + " → " + channels
+		channels = wording.Channels(change.Before.Channels) + " → " + channels
 	}
-	return []string{linkName(link.From, link.To), s.km(link.Length), channels, s.signed(change.Cost()), s.changeNotes(change)}
+	return []string{wording.LinkName(link.From, link.To), s.Km(link.Length), channels, s.Signed(change.Cost()), s.changeNotes(change)}
 }
 
 func (s story) changeNotes(change diff.Change) string {
@@ -29,20 +31,20 @@ func (s story) changeNotes(change diff.Change) string {
 	switch change.Action {
 	case diff.Add:
 		if s.Prior == nil && s.LoadsKnown() {
-			notes = append(notes, "load "+amount(after.Load))
+			notes = append(notes, "load "+wording.Amount(after.Load))
 		}
 		if after.Port != "" {
 			notes = append(notes, "port "+after.Port)
 		}
 	case diff.Modify:
 		if s.LoadsKnown() && s.PriorLoadsKnown() && before.Load != after.Load {
-			notes = append(notes, "load "+amount(before.Load)+" → "+amount(after.Load))
+			notes = append(notes, "load "+wording.Amount(before.Load)+" → "+wording.Amount(after.Load))
 		}
 		if before.Port != after.Port {
 			notes = append(notes, "port "+portName(before)+" → "+portName(after))
 		}
 		if before.Length != after.Length {
-			notes = append(notes, "length "+grouped(before.Length.String())+" → "+grouped(after.Length.String())+" km")
+			notes = append(notes, "length "+wording.Grouped(before.Length.String())+" → "+wording.Grouped(after.Length.String())+" km")
 		}
 		if onlyRepriced(change) {
 			notes = append(notes, "new prices")
@@ -70,7 +72,7 @@ const fewRepriced = 10
 
 // withoutRepriced sets aside the links that are only repriced, if they are many,
 // and counts them in a sentence.
-func (s story) withoutRepriced(steps []step) (rest []step, sentence string) {
+func (s story) withoutRepriced(steps []report.Step) (rest []report.Step, sentence string) {
 	var cost network.Cost
 	for _, step := range steps {
 		if onlyRepriced(step.Change) {
@@ -83,26 +85,26 @@ func (s story) withoutRepriced(steps []step) (rest []step, sentence string) {
 	if count <= fewRepriced {
 		return steps, ""
 	}
-	return rest, counted(count, "link") + " change in price alone, by " + s.signed(cost) + " in all"
+	return rest, wording.Counted(count, "link") + " change in price alone, by " + s.Signed(cost) + " in all"
 }
 
 // reroutes keeps the removals, and the additions that make up for them.
-func reroutes(steps []step) []step {
-	return slices.DeleteFunc(slices.Clone(steps), func(s step) bool { return s.Action != diff.Remove && !s.replaces })
+func reroutes(steps []report.Step) []report.Step {
+	return slices.DeleteFunc(slices.Clone(steps), func(s report.Step) bool { return s.Action != diff.Remove && !s.Replaces })
 }
 
 // switchTable sums up steps for each switch.
-func (s story) switchTable(steps []step) table {
+func (s story) switchTable(steps []report.Step) table {
 	t := table{align: "lrrrrrr", header: []string{"Switch", "Add", "Change", "Remove", "New route", "Load", "Cost"}}
 	loads := map[string]network.Load{}
 	for _, use := range s.Ports {
 		loads[use.Switch] += use.Load
 	}
 	for len(steps) > 0 {
-		towards, counts := steps[0].towards, map[diff.Action]int{}
+		towards, counts := steps[0].Towards, map[diff.Action]int{}
 		var built network.Length
 		var cost network.Cost
-		for ; len(steps) > 0 && steps[0].towards == towards; steps = steps[1:] {
+		for ; len(steps) > 0 && steps[0].Towards == towards; steps = steps[1:] {
 			counts[steps[0].Action]++
 			cost += steps[0].Cost()
 			if steps[0].Action == diff.Add {
@@ -111,10 +113,10 @@ func (s story) switchTable(steps []step) table {
 		}
 		load := ""
 		if s.LoadsKnown() {
-			load = amount(loads[towards])
+			load = wording.Amount(loads[towards])
 		}
 		t.add(plain, towards, unlessZero(counts[diff.Add]), unlessZero(counts[diff.Modify]), unlessZero(counts[diff.Remove]),
-			s.km(built), load, s.signed(cost))
+			s.Km(built), load, s.Signed(cost))
 	}
 	return t
 }
@@ -123,5 +125,5 @@ func unlessZero(count int) string {
 	if count == 0 {
 		return ""
 	}
-	return integer(count)
+	return wording.Integer(count)
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -23,7 +25,7 @@ func (s story) commentOnChanges(c *comment) {
 
 	// The links come first, but get the room that the other sections leave.
 	var rest comment
-	steps := stepsOf(s.Report)
+	steps := s.Steps()
 	if len(steps) > stepsAtAGlance {
 		rest.fold("By switch", func() { rest.table(s.switchTable(steps), 2*sectionSize) })
 	}
@@ -64,16 +66,16 @@ func (s story) commentOnWarnings(c *comment) {
 	}
 }
 
-func (s story) commentOnSteps(c *comment, all []step, size int) {
+func (s story) commentOnSteps(c *comment, all []report.Step, size int) {
 	steps, repriced := s.withoutRepriced(all)
 	notes := slices.DeleteFunc([]string{repriced, s.reloaded()}, func(note string) bool { return note == "" })
 	kept := s.stepsThatFit(steps, size-3*cutNoteSize)
 	if cut := len(steps) - len(kept); cut > 0 {
 		removals := "no removals"
 		if count := countRemovals(steps) - countRemovals(kept); count > 0 {
-			removals = "**" + counted(count, "removal") + "**"
+			removals = "**" + wording.Counted(count, "removal") + "**"
 		}
-		c.cut(integer(cut) + " of " + counted(len(steps), "link") + ", with " + removals + " among them")
+		c.cut(wording.Integer(cut) + " of " + wording.Counted(len(steps), "link") + ", with " + removals + " among them")
 	}
 	t := table{align: "llrlrl", header: []string{"Action", "Link", "Length", "Channels", "Cost", "Notes"}}
 	for _, step := range kept {
@@ -91,18 +93,18 @@ func (s story) commentOnSteps(c *comment, all []step, size int) {
 
 var actionMarks = map[diff.Action]string{diff.Add: "🟢 add", diff.Modify: "🟡 change", diff.Remove: "🔴 remove"}
 
-func (s story) stepCells(step step) []string {
+func (s story) stepCells(step report.Step) []string {
 	return append([]string{actionMarks[step.Action]}, s.changeCells(step.Change)...)
 }
 
 // stepsThatFit keeps the steps' order, and gives the room to removals first,
 // then to the additions that make up for them.
-func (s story) stepsThatFit(steps []step, size int) []step {
+func (s story) stepsThatFit(steps []report.Step, size int) []report.Step {
 	fits := make([]bool, len(steps))
-	for _, wanted := range []func(step) bool{
-		func(s step) bool { return s.Action == diff.Remove },
-		func(s step) bool { return s.replaces },
-		func(step) bool { return true },
+	for _, wanted := range []func(report.Step) bool{
+		func(s report.Step) bool { return s.Action == diff.Remove },
+		func(s report.Step) bool { return s.Replaces },
+		func(report.Step) bool { return true },
 	} {
 		for i := 0; i < len(steps) && size > 0; i++ {
 			if !fits[i] && wanted(steps[i]) {
@@ -111,7 +113,7 @@ func (s story) stepsThatFit(steps []step, size int) []step {
 			}
 		}
 	}
-	var kept []step
+	var kept []report.Step
 	for i, step := range steps {
 		if fits[i] {
 			kept = append(kept, step)
@@ -120,7 +122,7 @@ func (s story) stepsThatFit(steps []step, size int) []step {
 	return kept
 }
 
-func countRemovals(steps []step) int {
+func countRemovals(steps []report.Step) int {
 	count := 0
 	for _, step := range steps {
 		if step.Action == diff.Remove {
@@ -144,7 +146,7 @@ func (s story) commentOnSuggestions(c *comment) {
 				block += "    " + Safe(line) + "\n"
 			}
 			if c.Len()+len(block) > end {
-				c.cut(counted(len(s.Suggestions)-i, "more block"))
+				c.cut(wording.Counted(len(s.Suggestions)-i, "more block"))
 				return
 			}
 			c.WriteString(block + "\n")
@@ -165,7 +167,7 @@ func (s story) commentOnEquipment(c *comment) {
 	t := table{align: "llrrr", header: []string{"Switch", "Port", s.loadHeader(), "Capacity", "Use"}}
 	fullestFirst := func(a, b network.PortUse) int { return cmp.Compare(fullness(b), fullness(a)) }
 	for _, use := range slices.SortedStableFunc(slices.Values(s.Ports), fullestFirst) {
-		t.add(plain, use.Switch, use.Port, amount(use.Load), amount(use.Capacity), portShare(use))
+		t.add(plain, use.Switch, use.Port, wording.Amount(use.Load), wording.Amount(use.Capacity), portShare(use))
 	}
 	c.fold("Ports", func() { c.table(t, sectionSize) })
 }
@@ -179,8 +181,8 @@ func (s story) commentOnDesign(c *comment) {
 	s.commentOnWarnings(c)
 	s.commentOnEquipment(c)
 	t := table{align: "llrrlr", header: []string{"Link", "Port", "Length", s.loadHeader(), "Channels", "Cost"}}
-	for _, at := range forestOf(s.Design).visits {
-		t.add(plain, linkName(at.From, at.To), at.Port, s.km(at.Length), s.loadCell(at.Link), Channels(at.Channels), s.money(at.Cost))
+	for _, at := range report.ForestOf(s.Design).Visits {
+		t.add(plain, wording.LinkName(at.From, at.To), at.Port, s.Km(at.Length), s.loadCell(at.Link), wording.Channels(at.Channels), s.Money(at.Cost))
 	}
 	c.fold("Links", func() { c.table(t, c.room()) })
 }

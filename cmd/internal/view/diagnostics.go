@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
+
+	"github.com/spanform/spanform/cmd/internal/wording"
 )
 
 const (
@@ -76,7 +78,7 @@ func writeDiagnostics(p *page, severity string, s style, diags hcl.Diagnostics, 
 	for i, d := range diags {
 		p.gap()
 		if i == mostDiagnostics && !p.full {
-			p.line(s, "… and "+counted(len(diags)-i, "more "+strings.ToLower(severity))+`. "spanform validate -json" lists them all.`)
+			p.line(s, "… and "+wording.Counted(len(diags)-i, "more "+strings.ToLower(severity))+`. "spanform validate -json" lists them all.`)
 			return
 		}
 		p.span(s, severity+": ")

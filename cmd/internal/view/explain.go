@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -14,7 +15,7 @@ const routeEnds = 10
 func (v View) Explain(g *network.Graph, x *planner.Explanation) error {
 	p := g.Problem()
 	node, _ := g.Node(x.Route[0].From)
-	e := explanation{x, scaleOf(x.Route, p.Currency, p.DemandUnit), p, &x.Route[0], g.Demand(node)}
+	e := explanation{x, wording.ScaleOf(x.Route, p.Currency, p.DemandUnit), p, &x.Route[0], g.Demand(node)}
 	if v.Format == JSON {
 		return v.writeJSON(e.document())
 	}
@@ -23,7 +24,7 @@ func (v View) Explain(g *network.Graph, x *planner.Explanation) error {
 
 type explanation struct {
 	*planner.Explanation
-	scale
+	wording.Scale
 	problem *network.Problem
 	own     *network.Link
 	demand  network.Load
@@ -31,16 +32,16 @@ type explanation struct {
 
 func (e explanation) write(p *page) {
 	p.line(bold, e.own.From+" hangs from "+e.own.To+".")
-	load := "Its link carries its demand of " + withUnit(amount(e.demand), e.demandUnit)
+	load := "Its link carries its demand of " + wording.WithUnit(wording.Amount(e.demand), e.DemandUnit)
 	if e.Behind > 0 {
-		load += " and " + amount(e.own.Load-e.demand) + " from " + counted(e.Behind, "site") + " behind it"
+		load += " and " + wording.Amount(e.own.Load-e.demand) + " from " + wording.Counted(e.Behind, "site") + " behind it"
 	}
 	p.line(plain, load+".")
 	p.gap()
 	p.table("  ", e.routeTable())
 	p.line(plain, "  Ends at "+portHeading(e.Port))
 	p.gap()
-	p.table("  ", e.costTable("Cost of its link", e.Parts))
+	p.table("  ", costTable(e.Scale, "Cost of its link", e.Parts))
 	p.gap()
 	p.table("  ", e.alternativeTable())
 	p.gap()
@@ -58,9 +59,9 @@ func (e explanation) routeTable() table {
 	for i, link := range e.Route {
 		switch {
 		case skipped < routeEnds || i < routeEnds || i >= routeEnds+skipped:
-			t.add(plain, linkName(link.From, link.To), e.km(link.Length), amount(link.Load), Channels(link.Channels), e.money(link.Cost))
+			t.add(plain, wording.LinkName(link.From, link.To), e.Km(link.Length), wording.Amount(link.Load), wording.Channels(link.Channels), e.Money(link.Cost))
 		case i == routeEnds:
-			t.add(faint, "… "+counted(skipped, "more link"), "", "", "", "")
+			t.add(faint, "… "+wording.Counted(skipped, "more link"), "", "", "", "")
 		}
 	}
 	return t
@@ -77,13 +78,13 @@ func (e explanation) alternativeTable() table {
 		case a.Obstacle != "":
 			extra := ""
 			if a.Priced {
-				extra = "(" + e.signed(a.Extra) + ")"
+				extra = "(" + e.Signed(a.Extra) + ")"
 			}
-			t.add(yellow, name, e.km(a.Length), extra, "blocked: "+e.obstacle(a))
+			t.add(yellow, name, e.Km(a.Length), extra, "blocked: "+e.obstacle(a))
 		case a.Extra < 0:
-			t.add(green, name, e.km(a.Length), e.signed(a.Extra), e.split(a))
+			t.add(green, name, e.Km(a.Length), e.Signed(a.Extra), e.split(a))
 		default:
-			t.add(plain, name, e.km(a.Length), e.signed(a.Extra), e.split(a))
+			t.add(plain, name, e.Km(a.Length), e.Signed(a.Extra), e.split(a))
 		}
 	}
 	return t
@@ -95,7 +96,7 @@ func (e explanation) split(a planner.Alternative) string {
 	if link == a.Extra {
 		return ""
 	}
-	return "the link " + e.signed(e.round(link)) + ", channels on other links " + e.signed(e.round(a.Extra)-e.round(link))
+	return "the link " + e.Signed(e.Round(link)) + ", channels on other links " + e.Signed(e.Round(a.Extra)-e.Round(link))
 }
 
 // forgone names the largest saving that a limit blocks, or is empty.
@@ -109,7 +110,7 @@ func (e explanation) forgone() string {
 	if best.Obstacle == "" {
 		return ""
 	}
-	return "Hanging from " + best.To + " would save " + e.total(-best.Extra) + ", but " + e.obstacle(best) + "."
+	return "Hanging from " + best.To + " would save " + e.Total(-best.Extra) + ", but " + e.obstacle(best) + "."
 }
 
 func (e explanation) obstacle(a planner.Alternative) string {
@@ -125,23 +126,23 @@ func (e explanation) obstacle(a planner.Alternative) string {
 	case planner.ObstacleRequired:
 		return "a link block requires the present link"
 	case planner.ObstacleMaxChannels:
-		return fmt.Sprintf("%s carries %s of %s (max_channels = %d) and %s", linkName(limit.From, limit.To),
-			amount(limit.Load), amount(limit.Capacity), e.problem.Catalog.MaxChannels, e.need())
+		return fmt.Sprintf("%s carries %s of %s (max_channels = %d) and %s", wording.LinkName(limit.From, limit.To),
+			wording.Amount(limit.Load), wording.Amount(limit.Capacity), e.problem.Catalog.MaxChannels, e.need())
 	case planner.ObstaclePortFull:
 		port := "that port"
 		if a.Port == "" {
 			port = "port " + limit.Port + " of " + limit.To
 		}
-		return fmt.Sprintf("%s carries %s of %s and %s", port, amount(limit.Load), amount(limit.Capacity), e.need())
+		return fmt.Sprintf("%s carries %s of %s and %s", port, wording.Amount(limit.Load), wording.Amount(limit.Capacity), e.need())
 	}
 	return ""
 }
 
 func (e explanation) need() string {
 	if e.Behind == 0 {
-		return "the site needs " + amount(e.own.Load)
+		return "the site needs " + wording.Amount(e.own.Load)
 	}
-	return "the branch needs " + amount(e.own.Load)
+	return "the branch needs " + wording.Amount(e.own.Load)
 }
 
 func (e explanation) verdict() []string {
@@ -153,13 +154,13 @@ func (e explanation) verdict() []string {
 	case best.Obstacle != "":
 		return []string{"Every alternative nearby is blocked."}
 	case best.Extra > 0:
-		return []string{"No open alternative nearby is cheaper. The next best, " + best.To + ", costs " + e.total(best.Extra) + " more."}
+		return []string{"No open alternative nearby is cheaper. The next best, " + best.To + ", costs " + e.Total(best.Extra) + " more."}
 	case best.Extra == 0:
 		return []string{"No open alternative nearby is cheaper. " + best.To + " costs the same."}
 	}
-	saving := "Hanging from " + best.To + " would save " + e.total(-best.Extra)
+	saving := "Hanging from " + best.To + " would save " + e.Total(-best.Extra)
 	if -best.Extra <= e.own.Cost {
-		saving += ", no more than the " + e.money(e.own.Cost) + " written off if this link is built and then abandoned"
+		saving += ", no more than the " + e.Money(e.own.Cost) + " written off if this link is built and then abandoned"
 	}
 	return []string{saving + ".", `"spanform plan -reoptimize" takes such savings, as it writes nothing off.`}
 }

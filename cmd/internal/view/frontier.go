@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
@@ -33,9 +34,9 @@ func (v View) Frontier(f *report.Frontier) error {
 			return jsonFrontierPoint{point.Removed, exact(cost), exact(applied - cost), exact(built(changes)), countsJSON(changes)}
 		})})
 	}
-	s := scaleOf(baseline.Links, p.Currency, p.DemandUnit)
+	s := wording.ScaleOf(baseline.Links, p.Currency, p.DemandUnit)
 	return v.writeText(func(p *page) {
-		p.line(bold, "The applied design costs "+s.total(applied)+".")
+		p.line(bold, "The applied design costs "+s.Total(applied)+".")
 		if f.Stop == planner.TimeLimit {
 			p.line(notice, "The search hit its time limit, so rows may be missing and savings too low.")
 		}
@@ -44,7 +45,7 @@ func (v View) Frontier(f *report.Frontier) error {
 			p.line(plain, "No cheaper design was found, however many links are removed.")
 			return
 		}
-		p.table("  ", s.frontierTable(baseline, points))
+		p.table("  ", frontierTable(s, baseline, points))
 		p.gap()
 		if points[0].Design.Cost() > applied {
 			p.line(plain, "A saving below zero is the price of fitting that design to the present configuration.")
@@ -53,19 +54,19 @@ func (v View) Frontier(f *report.Frontier) error {
 	})
 }
 
-func (s scale) frontierTable(baseline network.Design, points []planner.FrontierPoint) table {
+func frontierTable(s wording.Scale, baseline network.Design, points []planner.FrontierPoint) table {
 	t := table{align: "rrrrrr", header: []string{"Links removed", "New route", "Cost", "Saving", "Of cost", "Extra saving"}}
 	applied := baseline.Cost()
 	for i, point := range points {
 		cost, share, gain := point.Design.Cost(), "", ""
 		if applied > 0 {
-			share = percent(applied-cost, applied)
+			share = wording.Percent(applied-cost, applied)
 		}
 		if i > 0 {
-			gain = s.signed(s.difference(cost, points[i-1].Design.Cost()))
+			gain = s.Signed(s.Difference(cost, points[i-1].Design.Cost()))
 		}
-		t.add(plain, integer(point.Removed), s.km(built(diff.Designs(baseline, point.Design))), s.money(cost),
-			s.money(s.difference(cost, applied)), share, gain)
+		t.add(plain, wording.Integer(point.Removed), s.Km(built(diff.Designs(baseline, point.Design))), s.Money(cost),
+			s.Money(s.Difference(cost, applied)), share, gain)
 	}
 	return t
 }

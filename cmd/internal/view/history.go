@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -64,7 +65,7 @@ func historyTable(revisions []Revision) table {
 			message += " …"
 		}
 		t.add(plain, strconv.Itoa(r.Number), r.Time.UTC().Format("2006-01-02 15:04"), r.Action, r.Author, r.Commit[:min(shortCommit, len(r.Commit))],
-			scale{currency: r.Currency, cents: cents}.total(r.Cost), fmt.Sprintf("+%d ~%d -%d", r.Added, r.Changed, r.Removed), message)
+			wording.Scale{Currency: r.Currency, Cents: cents}.Total(r.Cost), fmt.Sprintf("+%d ~%d -%d", r.Added, r.Changed, r.Removed), message)
 	}
 	return t
 }

@@ -5,10 +5,11 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/spanform/spanform/diff"
+	"github.com/hashicorp/hcl/v2/hclwrite"
 	"github.com/zclconf/go-cty/cty"
 
-	"github.com/hashicorp/hcl/v2/hclwrite"
+	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/diff"
 )
 
 var pastTense = map[diff.Action]string{diff.Add: "added", diff.Modify: "changed", diff.Remove: "removed"}
@@ -34,10 +35,10 @@ func inputSummary(inputs []diff.InputChange, renames diff.Moves) string {
 		if kind[0].Subject == diff.Rule {
 			noun = "link rule"
 		}
-		parts = append(parts, counted(len(kind), noun)+" "+pastTense[kind[0].Action])
+		parts = append(parts, wording.Counted(len(kind), noun)+" "+pastTense[kind[0].Action])
 	}
 	if len(renames) > 0 {
-		parts = append(parts, counted(len(renames), "name")+" changed")
+		parts = append(parts, wording.Counted(len(renames), "name")+" changed")
 	}
 	return strings.Join(parts, ", ")
 }
@@ -61,7 +62,7 @@ func inputDetail(input diff.InputChange) string {
 		if input.Subject == diff.Label {
 			return cmp.Or(text, "none")
 		}
-		return grouped(text)
+		return wording.Grouped(text)
 	}
 	name := string(input.Subject) + " " + input.Name
 	if input.Subject == diff.Demand || input.Subject == diff.Place {
@@ -93,5 +94,5 @@ func suggestionLead(count int) string {
 	if count == 1 {
 		return "One name goes and another comes at the same place. If that is a rename, this keeps its links:"
 	}
-	return integer(count) + " names go and others come at the same places. If those are renames, these keep their links:"
+	return wording.Integer(count) + " names go and others come at the same places. If those are renames, these keep their links:"
 }

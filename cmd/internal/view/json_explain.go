@@ -42,7 +42,7 @@ type jsonBlocked struct {
 func (e explanation) document() explainDocument {
 	return explainDocument{
 		FormatVersion: formatVersion,
-		Network:       jsonNetwork{e.problem.Name, e.currency, e.demandUnit},
+		Network:       jsonNetwork{e.problem.Name, e.Currency, e.DemandUnit},
 		Site:          e.own.From,
 		Demand:        exact(e.demand),
 		SitesBehind:   e.Behind,

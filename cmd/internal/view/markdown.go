@@ -3,6 +3,8 @@ package view
 import (
 	"io"
 	"strings"
+
+	"github.com/spanform/spanform/cmd/internal/wording"
 )
 
 // GitHub refuses comments above 65,536 characters. Sizes here are in bytes,
@@ -77,7 +79,7 @@ func (c *comment) table(t table, size int) {
 		line := markdownRow(r.cells)
 		if c.Len()+len(line) > end {
 			c.WriteString("\n")
-			c.cut(counted(len(t.rows)-i, "more row"))
+			c.cut(wording.Counted(len(t.rows)-i, "more row"))
 			return
 		}
 		c.WriteString(line)
@@ -98,7 +100,7 @@ func (c *comment) list(items []string, omitted int) {
 	}
 	c.WriteString("\n")
 	if omitted > 0 {
-		c.cut(counted(omitted, "more item"))
+		c.cut(wording.Counted(omitted, "more item"))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -16,18 +17,18 @@ func (s story) hasMaterials() bool { return !s.Compared || len(s.Changes.Links) 
 func (s story) route() string {
 	m := s.Materials
 	if s.Prior == nil {
-		return s.km(m.Route) + " of route"
+		return s.Km(m.Route) + " of route"
 	}
 	if s.past {
-		return s.km(m.Built) + " of route built, " + s.km(m.Abandoned) + " abandoned, " + s.km(m.Route) + " in all"
+		return s.Km(m.Built) + " of route built, " + s.Km(m.Abandoned) + " abandoned, " + s.Km(m.Route) + " in all"
 	}
-	return s.km(m.Built) + " of route to build, " + s.km(m.Abandoned) + " to abandon, " + s.km(m.Route) + " in all"
+	return s.Km(m.Built) + " of route to build, " + s.Km(m.Abandoned) + " to abandon, " + s.Km(m.Route) + " in all"
 }
 
 func (s story) channelTable() table {
 	t := table{align: "llrrrr", header: []string{"Channel", "End", "Order", "Recover", "In design", "Length"}}
 	for _, line := range s.Materials.Channels {
-		count, length := integer(line.Count), s.km(line.Length)
+		count, length := wording.Integer(line.Count), s.Km(line.Length)
 		if s.Prior != nil {
 			length = "" // beside an order, it would read as the length to order
 		} else if s.Compared {
@@ -40,26 +41,26 @@ func (s story) channelTable() table {
 
 // shownCosts rounds the parts of a cost so that those shown sum to the total
 // shown, which it appends.
-func (s scale) shownCosts(parts network.CostParts) []report.CostLine {
+func shownCosts(s wording.Scale, parts network.CostParts) []report.CostLine {
 	lines := report.CostLines(parts)
 	var sum network.Cost
 	for i, line := range lines {
-		lines[i].Cost = s.round(sum+line.Cost) - s.round(sum)
+		lines[i].Cost = s.Round(sum+line.Cost) - s.Round(sum)
 		sum += line.Cost
 	}
-	return append(lines, report.CostLine{Label: "Total", Cost: s.round(sum)})
+	return append(lines, report.CostLine{Label: "Total", Cost: s.Round(sum)})
 }
 
-func (s scale) costTable(title string, parts network.CostParts) table {
-	t := table{align: "lrr", header: []string{title, cmp.Or(s.currency, "Amount"), "Share"}}
-	lines := s.shownCosts(parts)
+func costTable(s wording.Scale, title string, parts network.CostParts) table {
+	t := table{align: "lrr", header: []string{title, cmp.Or(s.Currency, "Amount"), "Share"}}
+	lines := shownCosts(s, parts)
 	total := lines[len(lines)-1]
 	for _, line := range lines[:len(lines)-1] {
 		if line.Cost != 0 {
-			t.add(plain, line.Label, s.money(line.Cost), percent(line.Cost, total.Cost))
+			t.add(plain, line.Label, s.Money(line.Cost), wording.Percent(line.Cost, total.Cost))
 		}
 	}
-	t.add(plain, total.Label, s.money(total.Cost), "")
+	t.add(plain, total.Label, s.Money(total.Cost), "")
 	return t
 }
 
@@ -71,13 +72,13 @@ func (s story) breakdown() table {
 		return table{}
 	}
 	if m.PriorCosts == nil {
-		return s.costTable(title, *m.Costs)
+		return costTable(s.Scale, title, *m.Costs)
 	}
 	t := table{align: "lrrr", header: []string{title, "Before", "After", "Change"}}
-	before := s.shownCosts(*m.PriorCosts)
-	for i, after := range s.shownCosts(*m.Costs) {
+	before := shownCosts(s.Scale, *m.PriorCosts)
+	for i, after := range shownCosts(s.Scale, *m.Costs) {
 		if old := before[i].Cost; old != 0 || after.Cost != 0 {
-			t.add(plain, after.Label, s.money(old), s.money(after.Cost), s.signed(after.Cost-old))
+			t.add(plain, after.Label, s.Money(old), s.Money(after.Cost), s.Signed(after.Cost-old))
 		}
 	}
 	return t
@@ -97,7 +98,7 @@ func (s story) spending() string {
 	sum := s.Prior.Design.Cost()
 	for _, action := range []diff.Action{diff.Add, diff.Modify, diff.Remove} {
 		if cost, present := costs[action]; present {
-			parts = append(parts, pastTense[action]+" "+s.signed(s.difference(sum, sum+cost)))
+			parts = append(parts, pastTense[action]+" "+s.Signed(s.Difference(sum, sum+cost)))
 			sum += cost
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -65,13 +66,13 @@ func (s story) writeInputs(p *page) {
 	details, omitted := inputDetails(s.Inputs, s.Renames, limit)
 	p.list(plain, details, len(details))
 	if omitted > 0 {
-		p.line(faint, "  (and "+integer(omitted)+" more; -full lists them)")
+		p.line(faint, "  (and "+wording.Integer(omitted)+" more; -full lists them)")
 	}
 }
 
 func (s story) writeSteps(p *page) {
 	p.gap()
-	all := stepsOf(s.Report)
+	all := s.Steps()
 	steps, repriced := all, ""
 	if !p.full {
 		steps, repriced = s.withoutRepriced(all)
@@ -87,9 +88,9 @@ func (s story) writeSteps(p *page) {
 		p.gap()
 		p.table("  ", s.switchTable(all))
 		if omitted := len(steps) - len(listed); len(listed) == 0 {
-			p.line(faint, "    (-full lists all "+counted(omitted, "link")+")")
+			p.line(faint, "    (-full lists all "+wording.Counted(omitted, "link")+")")
 		} else if omitted > 0 {
-			p.line(faint, "    (every removal is listed above; -full lists "+counted(omitted, "other link")+" too)")
+			p.line(faint, "    (every removal is listed above; -full lists "+wording.Counted(omitted, "other link")+" too)")
 		}
 	}
 	if repriced != "" {
@@ -100,12 +101,12 @@ func (s story) writeSteps(p *page) {
 	}
 }
 
-func (s story) stepTable(steps []step) table {
+func (s story) stepTable(steps []report.Step) table {
 	t := table{align: "lrlrl", rows: make([]row, 0, len(steps))}
-	headed := len(steps) > stepsAtAGlance && steps[0].towards != steps[len(steps)-1].towards
+	headed := len(steps) > stepsAtAGlance && steps[0].Towards != steps[len(steps)-1].Towards
 	for i, step := range steps {
-		if headed && (i == 0 || step.towards != steps[i-1].towards) {
-			t.addHeading("Towards " + step.towards)
+		if headed && (i == 0 || step.Towards != steps[i-1].Towards) {
+			t.addHeading("Towards " + step.Towards)
 		}
 		cells := s.changeCells(step.Change)
 		cells[0] = actionSigns[step.Action] + " " + cells[0]
@@ -131,7 +132,7 @@ func (s story) writeSuggestions(p *page) {
 		}
 	}
 	if omitted := len(s.Suggestions) - len(moves); omitted > 0 {
-		p.line(faint, "  (and "+integer(omitted)+" more; -full lists them)")
+		p.line(faint, "  (and "+wording.Integer(omitted)+" more; -full lists them)")
 	}
 }
 
@@ -173,7 +174,7 @@ func portList(uses []network.PortUse, limit int) string {
 		items = append(items, use.Switch+" "+use.Port+" "+portLoad(use))
 	}
 	if more := len(uses) - limit; more > 0 {
-		items = append(items, "and "+integer(more)+" more")
+		items = append(items, "and "+wording.Integer(more)+" more")
 	}
 	return strings.Join(items, "; ")
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner"
 )
 
@@ -52,7 +53,7 @@ func (p *Progress) Update(state planner.Progress) {
 	done, elapsed := min(max(state.Done, 0), 1), now.Sub(p.start).Truncate(time.Second)
 	best := "no feasible design yet"
 	if state.Feasible {
-		best = "best " + scale{currency: p.currency}.total(state.Best)
+		best = "best " + wording.Scale{Currency: p.currency}.Total(state.Best)
 	}
 	if !p.terminal {
 		p.next = now.Add(logInterval)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -72,10 +73,10 @@ func (v View) Imported(r *report.Report, revision int, dropped []DroppedLink) er
 	s := v.story(r)
 	return v.writeText(func(p *page) {
 		if len(dropped) > 0 {
-			p.line(notice, "Dropped "+counted(len(dropped), "link")+" that a tree cannot hold:")
+			p.line(notice, "Dropped "+wording.Counted(len(dropped), "link")+" that a tree cannot hold:")
 			t := table{align: "ll"}
 			for _, link := range dropped {
-				t.add(plain, linkName(link.Between[0], link.Between[1]), cmp.Or(dropPhrases[link.Reason], string(link.Reason)))
+				t.add(plain, wording.LinkName(link.Between[0], link.Between[1]), cmp.Or(dropPhrases[link.Reason], string(link.Reason)))
 			}
 			p.table("  ", t)
 		}
@@ -87,6 +88,6 @@ func (v View) Imported(r *report.Report, revision int, dropped []DroppedLink) er
 		s.writeFaults(p)
 		p.gap()
 		s.writeTotals(p)
-		p.line(green, fmt.Sprintf("Imported %s, %s, as revision %d.", counted(len(s.Design.Links), "link"), s.km(s.Materials.Route), revision))
+		p.line(green, fmt.Sprintf("Imported %s, %s, as revision %d.", wording.Counted(len(s.Design.Links), "link"), s.Km(s.Materials.Route), revision))
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -46,17 +47,17 @@ func (s story) title() string {
 }
 
 func (s story) loadHeader() string {
-	if s.demandUnit == "" {
+	if s.DemandUnit == "" {
 		return "Load"
 	}
-	return "Load (" + s.demandUnit + ")"
+	return "Load (" + s.DemandUnit + ")"
 }
 
 func (s story) loadCell(link *network.Link) string {
 	if !s.LoadsKnown() {
 		return ""
 	}
-	return amount(link.Load)
+	return wording.Amount(link.Load)
 }
 
 // deepestIndent is the depth past which a row names its parent instead of moving right.
@@ -67,23 +68,23 @@ func (s story) treeTable() table {
 	t := table{align: "lrrlr", header: []string{"Site", "Length", s.loadHeader(), "Channels", "Cost"}}
 	ports := s.Ports
 	var rails []string // what continues below each ancestor
-	visits := forestOf(s.Design).visits
+	visits := report.ForestOf(s.Design).Visits
 	for i, at := range visits {
-		if at.depth == 0 && (i == 0 || byPort(visits[i-1].root, at.root) != 0) {
+		if at.Depth == 0 && (i == 0 || visits[i-1].Root.To != at.To || visits[i-1].Root.Port != at.Port) {
 			ports = addPortHeadings(&t, ports, at.Link)
 		}
 		fork, rail := "├─ ", "│  "
-		if at.last {
+		if at.Last {
 			fork, rail = "└─ ", "   "
 		}
 		label := fork + at.From
-		if at.depth > deepestIndent {
-			label = "…  " + linkName(at.From, at.To)
+		if at.Depth > deepestIndent {
+			label = "…  " + wording.LinkName(at.From, at.To)
 		} else {
-			rails = append(rails[:at.depth], rail)
+			rails = append(rails[:at.Depth], rail)
 		}
-		indent := strings.Join(rails[:min(at.depth, deepestIndent+1)], "")
-		t.add(plain, indent+label, s.km(at.Length), s.loadCell(at.Link), Channels(at.Channels), s.money(at.Cost))
+		indent := strings.Join(rails[:min(at.Depth, deepestIndent+1)], "")
+		t.add(plain, indent+label, s.Km(at.Length), s.loadCell(at.Link), wording.Channels(at.Channels), s.Money(at.Cost))
 	}
 	for _, use := range ports {
 		t.addHeading(portHeading(use))

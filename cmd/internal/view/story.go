@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
@@ -15,7 +16,7 @@ import (
 // story words a report. Text and Markdown lay out the same sentences and tables.
 type story struct {
 	*report.Report
-	scale
+	wording.Scale
 	name       string
 	designFile string
 	// past says that the changes have happened, as between two revisions.
@@ -23,8 +24,8 @@ type story struct {
 }
 
 func (v View) story(r *report.Report) story {
-	name, currency, demandUnit := r.Labels()
-	return story{Report: r, name: name, designFile: cmp.Or(v.DesignFile, "spanform.design"), scale: scaleOf(r.Design.Links, currency, demandUnit)}
+	name, _, _ := r.Labels()
+	return story{Report: r, name: name, designFile: cmp.Or(v.DesignFile, "spanform.design"), Scale: wording.ScaleFor(r)}
 }
 
 func (s story) revisionName(number int) string {
@@ -39,11 +40,11 @@ func (s story) size() string {
 	if s.Graph != nil {
 		return problemSize(s.Graph.Problem())
 	}
-	return counted(len(s.Design.Links), "site")
+	return wording.Counted(len(s.Design.Links), "site")
 }
 
 func problemSize(p *network.Problem) string {
-	return counted(len(p.Sites), "site") + ", " + counted(len(p.Switches), "switch")
+	return wording.Counted(len(p.Sites), "site") + ", " + wording.Counted(len(p.Switches), "switch")
 }
 
 // opening says where the changes start from, and why there are any.
@@ -85,41 +86,24 @@ func (s story) unchanged() string {
 	case s.past:
 		return "The designs of " + s.revisionName(s.Prior.Revision) + " and " + s.revisionName(s.Revision) + " are the same."
 	case s.Search != nil:
-		return "The search found no reason to alter " + s.revisionName(s.Prior.Revision) + ", which costs " + s.total(s.Design.Cost()) + "."
+		return "The search found no reason to alter " + s.revisionName(s.Prior.Revision) + ", which costs " + s.Total(s.Design.Cost()) + "."
 	case s.Prior.Revision == 0:
-		return "The design in " + s.designFile + " stands, at " + s.total(s.Design.Cost()) + "."
+		return "The design in " + s.designFile + " stands, at " + s.Total(s.Design.Cost()) + "."
 	}
-	return "The design of " + s.revisionName(s.Prior.Revision) + " stands, at " + s.total(s.Design.Cost()) + "."
+	return "The design of " + s.revisionName(s.Prior.Revision) + " stands, at " + s.Total(s.Design.Cost()) + "."
 }
 
 // cost gives "3,483,656 → 3,565,838 CAD (+82,182, +2.4%)".
 func (s story) cost() string {
 	after := s.Design.Cost()
 	if s.Prior == nil {
-		return s.total(after)
+		return s.Total(after)
 	}
-	text := s.total(after) + " (" + s.costChange() + ")"
+	text := s.Total(after) + " (" + s.CostChange(s.Report) + ")"
 	if before := s.Prior.Design.Cost(); before != after {
-		return s.money(before) + " → " + text
+		return s.Money(before) + " → " + text
 	}
 	return text
-}
-
-func (s story) costChange() string {
-	if s.Prior == nil {
-		return ""
-	}
-	before, after := s.Prior.Design.Cost(), s.Design.Cost()
-	change := s.signed(s.difference(before, after))
-	switch {
-	case before == after:
-		return "unchanged"
-	case before == 0:
-		return change
-	case after > before:
-		return change + ", +" + percent(after-before, before)
-	}
-	return change + ", " + percent(after-before, before)
 }
 
 // tally is the line that scripts match, so its numbers have no commas.
@@ -147,7 +131,7 @@ func (s story) reloaded() string {
 	if count == 1 {
 		verb = "carries"
 	}
-	return counted(count, noun) + " " + verb + " a different load on the same equipment"
+	return wording.Counted(count, noun) + " " + verb + " a different load on the same equipment"
 }
 
 // searchLines describes the search, with the paper's figures for its methods.
@@ -156,10 +140,10 @@ func (s story) searchLines() []string {
 		return nil
 	}
 	lines := []string{fmt.Sprintf("Search: %s, seed %d, %s in %.2f s",
-		s.Search.Method, s.Search.Seed, counted(int(s.Search.Iterations), "iteration"), s.Search.Elapsed.Seconds())}
+		s.Search.Method, s.Search.Seed, wording.Counted(int(s.Search.Iterations), "iteration"), s.Search.Elapsed.Seconds())}
 	if trace := s.Search.Paper; trace != nil {
 		lines = append(lines, fmt.Sprintf("Search costs: initial %s, penalised %s, first feasible %s, final %s at iteration %s",
-			s.money(trace.Initial), s.money(trace.Penalised), s.money(trace.FirstFeasible), s.money(s.Design.Cost()), integer(trace.BestIteration)))
+			s.Money(trace.Initial), s.Money(trace.Penalised), s.Money(trace.FirstFeasible), s.Money(s.Design.Cost()), wording.Integer(trace.BestIteration)))
 	}
 	return lines
 }
@@ -176,7 +160,7 @@ func (s story) cutShort() string {
 }
 
 func (s story) faultLead() string {
-	return "This design has " + counted(len(s.Faults), "fault") + " for the next plan to repair:"
+	return "This design has " + wording.Counted(len(s.Faults), "fault") + " for the next plan to repair:"
 }
 
 func (s story) faultMessages() []string {
@@ -210,9 +194,9 @@ func (s story) busyPorts() []network.PortUse {
 // portLoad gives "2,082 of 2,100".
 func portLoad(use network.PortUse) string {
 	if use.Capacity == network.Unlimited {
-		return amount(use.Load) + " (no limit)"
+		return wording.Amount(use.Load) + " (no limit)"
 	}
-	return amount(use.Load) + " of " + amount(use.Capacity)
+	return wording.Amount(use.Load) + " of " + wording.Amount(use.Capacity)
 }
 
 // portShare rounds down, so that only a full port shows 100%. It is empty for an unlimited one.
@@ -220,5 +204,5 @@ func portShare(use network.PortUse) string {
 	if use.Capacity == network.Unlimited || use.Capacity == 0 {
 		return ""
 	}
-	return integer(int64(use.Load*100/use.Capacity)) + "%"
+	return wording.Integer(int64(use.Load*100/use.Capacity)) + "%"
 }

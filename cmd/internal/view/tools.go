@@ -3,6 +3,7 @@ package view
 import (
 	"github.com/hashicorp/hcl/v2"
 
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -32,9 +33,9 @@ func (v View) Validate(problem *network.Problem, diags hcl.Diagnostics) error {
 		}
 		p.span(green, "The configuration is valid")
 		if len(diags) > 0 {
-			p.span(yellow, ", with "+counted(len(diags), "warning"))
+			p.span(yellow, ", with "+wording.Counted(len(diags), "warning"))
 		}
-		p.line(plain, ": "+problemSize(problem)+", total demand "+withUnit(amount(demand), problem.DemandUnit)+".")
+		p.line(plain, ": "+problemSize(problem)+", total demand "+wording.WithUnit(wording.Amount(demand), problem.DemandUnit)+".")
 	})
 }
 

@@ -8,6 +8,8 @@ package view
 import (
 	"io"
 	"strings"
+
+	"github.com/spanform/spanform/cmd/internal/wording"
 )
 
 // Format is a kind of output.
@@ -90,6 +92,6 @@ func (p *page) list(s style, items []string, limit int) {
 		p.line(s, "  "+item)
 	}
 	if more := len(items) - limit; more > 0 {
-		p.line(faint, "  (and "+integer(more)+" more; -full lists them)")
+		p.line(faint, "  (and "+wording.Integer(more)+" more; -full lists them)")
 	}
 }

@@ -15,26 +15,14 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
 
-func TestNumbers(t *testing.T) {
-	whole, fine := scale{kmPlaces: 1}, scale{cents: true, kmPlaces: 3}
+func TestSharesAndWidths(t *testing.T) {
 	for _, test := range [][2]string{
-		{whole.money(3_483_655_50), "3,483,656"},
-		{whole.signed(-999_50), "-1,000"},
-		{whole.signed(12), "+0.12"},
-		{whole.signed(whole.difference(3_483_655_50, 3_565_838_12)), "+82,182"},
-		{fine.money(-5), "-0.05"},
-		{whole.km(1_234_950), "1,235.0 km"},
-		{fine.km(40), "0.040 km"},
-		{amount(2_488_320), "2,488.32"},
-		{amount(network.Unlimited), "unlimited"},
-		{percent(-3, 100_000), "-0.003%"},
-		{Channels(network.Mix{{Channel: "OC-1", Count: 2}, {Channel: "OC-12", Count: 1}, {Channel: "OC-3", Count: 1}}), "1×OC-12 + 1×OC-3 + 2×OC-1"},
-		{counted(2, "switch"), "2 switches"},
 		{portShare(network.PortUse{Load: 2099, Capacity: 2100}), "99%"},
 		{fmt.Sprint(width("東京"), width("e\u0301"), width("é — ×"), width("\x1b")), "4 1 5 4"},
 	} {
@@ -46,7 +34,7 @@ func TestNumbers(t *testing.T) {
 
 func TestShownCostPartsSumToTheShownTotal(t *testing.T) {
 	var got []string
-	for _, r := range (scale{}).costTable("", network.CostParts{Trench: 10_50, Line: 10_50, ADM: 10_50}).rows {
+	for _, r := range costTable(wording.Scale{}, "", network.CostParts{Trench: 10_50, Line: 10_50, ADM: 10_50}).rows {
 		got = append(got, r.cells[1])
 	}
 	if want := []string{"11", "10", "11", "32"}; !slices.Equal(got, want) {
@@ -61,7 +49,7 @@ func TestRemovalsSitBeforeWhatReplacesThem(t *testing.T) {
 	// Percé is gone, and Amqui's branch is turned round to hang from its other end.
 	now := subjectOf(t, p, "Mont-Joli>Rimouski/p", "Amqui>Matane", "Matane>東京", "Murdochville>Gaspé/p", "東京>Rimouski/p")
 	var got []string
-	for _, s := range stepsOf(report.Compare(prior, now, nil)) {
+	for _, s := range report.Compare(prior, now, nil).Steps() {
 		if s.Action != diff.Modify {
 			got = append(got, actionSigns[s.Action]+s.Link().From+">"+s.Link().To)
 		}

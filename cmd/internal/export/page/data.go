@@ -7,7 +7,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
-	"github.com/spanform/spanform/cmd/internal/view"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -163,7 +163,7 @@ func nodeOf(s *scene.Scene, i int) node {
 
 // equipmentOf describes a link, and enters its mix in the table that links share.
 func (d *data) equipmentOf(l *network.Link, loadKnown bool, m mix) equipment {
-	m.Name = view.Channels(l.Channels)
+	m.Name = wording.Channels(l.Channels)
 	if _, listed := d.mixIndex[m]; !listed {
 		d.mixIndex[m], d.Mixes = len(d.Mixes), append(d.Mixes, m)
 	}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
-	"github.com/spanform/spanform/cmd/internal/view"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -112,13 +112,13 @@ func (l *lists) note(link scene.Link) string {
 	switch before := link.Before; {
 	case before == nil:
 	case !slices.Equal(before.Channels, link.Channels):
-		return view.Channels(before.Channels) + " → " + view.Channels(link.Channels)
+		return wording.Channels(before.Channels) + " → " + wording.Channels(link.Channels)
 	case before.Port != link.Port:
 		return "port " + cmp.Or(before.Port, "none") + " → " + cmp.Or(link.Port, "none")
 	case before.Length != link.Length:
 		return km(before.Length) + " → " + km(link.Length)
 	}
-	return km(link.Length) + " · " + view.Channels(link.Channels)
+	return km(link.Length) + " · " + wording.Channels(link.Channels)
 }
 
 func (l *lists) port(port network.PortUse, at layout.Point) {

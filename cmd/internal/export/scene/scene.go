@@ -10,7 +10,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/report"
-	"github.com/spanform/spanform/cmd/internal/view"
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -24,7 +24,7 @@ type Scene struct {
 	Links   []Link // the design's in order, then the removed
 	Changes []int  // the links that change, in the order of the plan
 	Layout  layout.Layout
-	Scale   view.Scale // rounds figures as the plan does
+	Scale   wording.Scale // rounds figures as the plan does
 
 	index map[string]int
 }
@@ -64,7 +64,7 @@ func (l Link) CostChange() network.Cost {
 
 // New collects and lays out a report's nodes and links.
 func New(r *report.Report) *Scene {
-	s := &Scene{Report: r, Scale: view.ScaleOf(r), index: map[string]int{}}
+	s := &Scene{Report: r, Scale: wording.ScaleFor(r), index: map[string]int{}}
 	var current, prior *network.Problem
 	if r.Prior != nil {
 		prior = r.Prior.Problem
@@ -118,7 +118,7 @@ func (s *Scene) addLinks(current, prior *network.Problem) {
 		from[links[i].From] = i
 		s.addLink(&links[i], Kept, current)
 	}
-	for _, change := range view.InOrder(s.Report) {
+	for _, change := range s.Report.Steps() {
 		link := from[change.Link().From]
 		switch change.Action {
 		case diff.Add:

@@ -49,7 +49,7 @@ func (s *Scene) Caption() Caption {
 		c.Counts = fmt.Sprintf("%s to add, %s to change, %s to remove", count(diff.Add), count(diff.Modify), count(diff.Remove))
 	}
 	if s.ByChange() {
-		c.CostChange = s.Scale.CostChange()
+		c.CostChange = s.Scale.CostChange(r)
 	}
 	return c
 }

@@ -1,4 +1,6 @@
-package view
+// Package wording writes the figures and phrases that the views and the exports
+// share, so that a plan reads the same in every form. It escapes nothing.
+package wording
 
 import (
 	"cmp"
@@ -10,8 +12,8 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
-// grouped puts commas between the thousands of a decimal number.
-func grouped(number string) string {
+// Grouped puts commas between the thousands of a decimal number.
+func Grouped(number string) string {
 	start := len(number) - len(strings.TrimPrefix(number, "-"))
 	end := start
 	for end < len(number) && number[end] >= '0' && number[end] <= '9' {
@@ -23,12 +25,14 @@ func grouped(number string) string {
 	return number
 }
 
-func integer[T int | int64](n T) string { return grouped(strconv.FormatInt(int64(n), 10)) }
+// Integer gives "2,000".
+func Integer[T int | int64](n T) string { return Grouped(strconv.FormatInt(int64(n), 10)) }
 
-func amount(load network.Load) string { return grouped(load.String()) }
+// Amount gives a load, such as "2,488.32".
+func Amount(load network.Load) string { return Grouped(load.String()) }
 
-// counted gives "1 link" or "2,000 links".
-func counted(n int, noun string) string {
+// Counted gives "1 link" or "2,000 links".
+func Counted(n int, noun string) string {
 	switch {
 	case n == 1:
 	case strings.HasSuffix(noun, "ch"):
@@ -36,7 +40,7 @@ func counted(n int, noun string) string {
 	default:
 		noun += "s"
 	}
-	return integer(n) + " " + noun
+	return Integer(n) + " " + noun
 }
 
 // rounded divides by unit, taking halves away from zero.
@@ -57,34 +61,35 @@ func fixed(scaled int64, places int) string {
 	if negative {
 		digits = "-" + digits
 	}
-	return grouped(digits)
+	return Grouped(digits)
 }
 
-// percent gives a share that shows as zero only if it is.
-func percent(part, whole network.Cost) string {
+// Percent gives a share that shows as zero only if it is.
+func Percent(part, whole network.Cost) string {
 	share, places := 100*float64(part)/float64(whole), 1
 	for places < 6 && share != 0 && math.Abs(share) < math.Pow10(-places) {
 		places++
 	}
-	return grouped(strconv.FormatFloat(share, 'f', places, 64)) + "%"
+	return Grouped(strconv.FormatFloat(share, 'f', places, 64)) + "%"
 }
 
-// withUnit appends a label that may be empty.
-func withUnit(number, unit string) string {
+// WithUnit appends a label that may be empty.
+func WithUnit(number, unit string) string {
 	if unit == "" {
 		return number
 	}
 	return number + " " + unit
 }
 
-// scale writes the figures of one network to a precision that suits its size.
-type scale struct {
-	currency, demandUnit string
-	cents                bool
-	kmPlaces             int
+// Scale writes the figures of one network to a precision that suits its size.
+type Scale struct {
+	Currency, DemandUnit string
+	Cents                bool
+	KmPlaces             int
 }
 
-func scaleOf(links []network.Link, currency, demandUnit string) scale {
+// ScaleOf picks the precision that suits some links.
+func ScaleOf(links []network.Link, currency, demandUnit string) Scale {
 	var cost network.Cost
 	var length network.Length
 	fractional := false
@@ -93,51 +98,54 @@ func scaleOf(links []network.Link, currency, demandUnit string) scale {
 		fractional = fractional || links[i].Cost%100 != 0
 	}
 	count := max(1, len(links))
-	s := scale{currency: currency, demandUnit: demandUnit, kmPlaces: 1}
-	s.cents = fractional && cost/network.Cost(count) < 1000*100
+	s := Scale{Currency: currency, DemandUnit: demandUnit, KmPlaces: 1}
+	s.Cents = fractional && cost/network.Cost(count) < 1000*100
 	if mean := length / network.Length(count); mean < network.Km(0.3) {
-		s.kmPlaces = 3
+		s.KmPlaces = 3
 	} else if mean < network.Km(3) {
-		s.kmPlaces = 2
+		s.KmPlaces = 2
 	}
 	return s
 }
 
-// round gives the cost that money shows.
-func (s scale) round(cost network.Cost) network.Cost {
-	if s.cents {
+// Round gives the cost that money shows.
+func (s Scale) Round(cost network.Cost) network.Cost {
+	if s.Cents {
 		return cost
 	}
 	return network.Cost(rounded(int64(cost), 100) * 100)
 }
 
-// money never shows a cost as zero unless it is.
-func (s scale) money(cost network.Cost) string {
-	if s.cents || cost != 0 && s.round(cost) == 0 {
+// Money never shows a cost as zero unless it is.
+func (s Scale) Money(cost network.Cost) string {
+	if s.Cents || cost != 0 && s.Round(cost) == 0 {
 		return fixed(int64(cost), 2)
 	}
 	return fixed(rounded(int64(cost), 100), 0)
 }
 
-func (s scale) total(cost network.Cost) string { return withUnit(s.money(cost), s.currency) }
+// Total gives "32,480 CAD".
+func (s Scale) Total(cost network.Cost) string { return WithUnit(s.Money(cost), s.Currency) }
 
-func (s scale) signed(cost network.Cost) string {
+// Signed gives "+32,480".
+func (s Scale) Signed(cost network.Cost) string {
 	if cost > 0 {
-		return "+" + s.money(cost)
+		return "+" + s.Money(cost)
 	}
-	return s.money(cost)
+	return s.Money(cost)
 }
 
-// difference is after - before as the two are shown, unless that would hide it.
-func (s scale) difference(before, after network.Cost) network.Cost {
-	if shown := s.round(after) - s.round(before); shown != 0 {
+// Difference is after - before as the two are shown, unless that would hide it.
+func (s Scale) Difference(before, after network.Cost) network.Cost {
+	if shown := s.Round(after) - s.Round(before); shown != 0 {
 		return shown
 	}
 	return after - before
 }
 
-func (s scale) km(length network.Length) string {
-	return fixed(rounded(int64(length), int64(math.Pow10(3-s.kmPlaces))), s.kmPlaces) + " km"
+// Km gives "97.5 km".
+func (s Scale) Km(length network.Length) string {
+	return fixed(rounded(int64(length), int64(math.Pow10(3-s.KmPlaces))), s.KmPlaces) + " km"
 }
 
 // Channels writes a mix, such as "1×OC-12 + 2×OC-3". The names are not escaped.
@@ -158,4 +166,5 @@ func Channels(mix network.Mix) string {
 	return text
 }
 
-func linkName(from, to string) string { return from + " — " + to }
+// LinkName gives "Amqui — Matane".
+func LinkName(from, to string) string { return from + " — " + to }

@@ -1,53 +1,52 @@
-package view
+package report
 
 import (
 	"cmp"
 	"slices"
 
-	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/diff"
 )
 
-// step is a change with its place in a plan.
-type step struct {
+// Step is a change with its place in a plan.
+type Step struct {
 	diff.Change
-	towards  string // the switch that it is listed under
-	replaces bool   // an addition that follows the removal it makes up for
+	Towards  string // the switch that it is listed under
+	Replaces bool   // an addition that follows the removal it makes up for
 	place    int    // in the new forest
 	rank     int    // among the steps at that place, of which removals are below zero
 }
 
-// stepsOf orders changes for reading: along the new design's branches, with
+// Steps orders changes for reading: along the new design's branches, with
 // each removal just before the addition that takes over from it.
-func stepsOf(r *report.Report) []step {
-	after := forestOf(r.Design)
-	steps := make([]step, 0, len(r.Changes.Links))
+func (r *Report) Steps() []Step {
+	after := ForestOf(r.Design)
+	steps := make([]Step, 0, len(r.Changes.Links))
 	var removals []diff.Change
 	for _, change := range r.Changes.Links {
 		if change.Action == diff.Remove {
 			removals = append(removals, change)
 		} else {
 			site := change.After.From
-			steps = append(steps, step{Change: change, towards: after.switchOf(site), place: after.place[site]})
+			steps = append(steps, Step{Change: change, Towards: after.switchOf(site), place: after.place[site]})
 		}
 	}
 	if len(removals) > 0 {
-		steps = append(steps, placeRemovals(removals, forestOf(r.Prior.Design), after)...)
+		steps = append(steps, placeRemovals(removals, ForestOf(r.Prior.Design), after)...)
 	}
-	slices.SortStableFunc(steps, func(a, b step) int {
-		if a.towards != b.towards {
-			return cmp.Compare(a.towards, b.towards)
+	slices.SortStableFunc(steps, func(a, b Step) int {
+		if a.Towards != b.Towards {
+			return cmp.Compare(a.Towards, b.Towards)
 		}
 		return cmp.Or(a.place-b.place, a.rank-b.rank)
 	})
 	for i := 1; i < len(steps); i++ {
 		previous := steps[i-1]
-		steps[i].replaces = steps[i].Action == diff.Add && previous.Action == diff.Remove && previous.place == steps[i].place
+		steps[i].Replaces = steps[i].Action == diff.Add && previous.Action == diff.Remove && previous.place == steps[i].place
 	}
 	return steps
 }
 
-func placeRemovals(removals []diff.Change, before, after forest) []step {
+func placeRemovals(removals []diff.Change, before, after Forest) []Step {
 	slices.SortFunc(removals, func(a, b diff.Change) int { return before.place[a.Before.From] - before.place[b.Before.From] })
 	// A site that is gone takes the place of a site that was behind it, or else of the one before it.
 	places := map[string]int{}
@@ -62,10 +61,10 @@ func placeRemovals(removals []diff.Change, before, after forest) []step {
 			}
 		}
 	}
-	steps := make([]step, len(removals))
+	steps := make([]Step, len(removals))
 	for i, removal := range removals {
 		link := removal.Before
-		s := step{Change: removal, towards: before.switchOf(link.From), place: -1, rank: i - len(removals)}
+		s := Step{Change: removal, Towards: before.switchOf(link.From), place: -1, rank: i - len(removals)}
 		if at, placed := places[link.From]; placed {
 			s.place = at
 		} else if at, stays := after.place[link.To]; stays {
@@ -74,7 +73,7 @@ func placeRemovals(removals []diff.Change, before, after forest) []step {
 			s.place = at
 		}
 		if places[link.From] = s.place; s.place >= 0 {
-			s.towards = after.visits[s.place].root.To
+			s.Towards = after.Visits[s.place].Root.To
 		}
 		steps[i] = s
 	}
@@ -83,12 +82,12 @@ func placeRemovals(removals []diff.Change, before, after forest) []step {
 
 // replacement follows the links that now run the other way, from a site that
 // lost its link to the place where its branch is joined on again.
-func replacement(at int, before, after forest) int {
+func replacement(at int, before, after Forest) int {
 	for {
-		link := after.visits[at]
+		link := after.Visits[at]
 		old, existed := before.place[link.To]
 		next, isSite := after.place[link.To]
-		if !existed || !isSite || before.visits[old].To != link.From {
+		if !existed || !isSite || before.Visits[old].To != link.From {
 			return at
 		}
 		at = next

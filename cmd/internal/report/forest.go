@@ -1,4 +1,4 @@
-package view
+package report
 
 import (
 	"cmp"
@@ -8,22 +8,24 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
-// forest is a design in reading order: by switch, then port, with each site
+// Forest is a design in reading order: by switch, then port, with each site
 // before those behind it.
-type forest struct {
-	visits []visit
-	place  map[string]int // of each site in visits
+type Forest struct {
+	Visits []Visit
+	place  map[string]int // of each site in Visits
 }
 
-type visit struct {
+// Visit is a link with its place in a [Forest].
+type Visit struct {
 	*network.Link
-	root  *network.Link // the link into the switch
-	depth int           // zero for root
-	last  bool          // among the links into the same site or port
+	Root  *network.Link // the link into the switch
+	Depth int           // zero for Root
+	Last  bool          // among the links into the same site or port
 }
 
-func forestOf(d network.Design) forest {
-	f := forest{make([]visit, 0, len(d.Links)), make(map[string]int, len(d.Links))}
+// ForestOf puts a design in reading order.
+func ForestOf(d network.Design) Forest {
+	f := Forest{make([]Visit, 0, len(d.Links)), make(map[string]int, len(d.Links))}
 	var roots []*network.Link
 	children := make(map[string][]*network.Link, len(d.Links))
 	for i := range d.Links {
@@ -34,18 +36,18 @@ func forestOf(d network.Design) forest {
 		}
 	}
 	slices.SortStableFunc(roots, byPort)
-	var stack []visit
+	var stack []Visit
 	for i, root := range roots {
-		stack = append(stack, visit{root, root, 0, i+1 == len(roots) || byPort(root, roots[i+1]) != 0})
+		stack = append(stack, Visit{root, root, 0, i+1 == len(roots) || byPort(root, roots[i+1]) != 0})
 		for len(stack) > 0 {
 			at := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
-			f.place[at.From] = len(f.visits)
-			f.visits = append(f.visits, at)
+			f.place[at.From] = len(f.Visits)
+			f.Visits = append(f.Visits, at)
 			behind := children[at.From]
 			delete(children, at.From)
 			for i, link := range slices.Backward(behind) {
-				stack = append(stack, visit{link, root, at.depth + 1, i+1 == len(behind)})
+				stack = append(stack, Visit{link, root, at.Depth + 1, i+1 == len(behind)})
 			}
 		}
 	}
@@ -53,9 +55,9 @@ func forestOf(d network.Design) forest {
 }
 
 // switchOf names the switch that a site hangs from.
-func (f forest) switchOf(site string) string {
+func (f Forest) switchOf(site string) string {
 	if at, found := f.place[site]; found {
-		return f.visits[at].root.To
+		return f.Visits[at].Root.To
 	}
 	return ""
 }
