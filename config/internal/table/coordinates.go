@@ -45,7 +45,7 @@ var hemispheres = strings.NewReplacer("NORTH", "N", "SOUTH", "S", "EAST", "E", "
 // degrees, minutes and seconds, with a sign or a hemisphere. It does not check
 // the range.
 func ParseDegrees(text string, axis Role) (degrees float64, valid bool) {
-	if s := shapeOf(text); s.valid && !strings.Contains(s.text, " ") {
+	if s := notationOf(text); s.valid && !strings.Contains(s.text, " ") {
 		degrees, err := strconv.ParseFloat(strings.Replace(s.text, ",", ".", 1), 64)
 		return degrees, err == nil
 	}

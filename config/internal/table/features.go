@@ -5,6 +5,11 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/paulmach/orb"
+
+	"github.com/spanform/spanform/config/internal/shape"
+	"github.com/spanform/spanform/config/internal/spell"
 )
 
 // features builds a table from records that each name their own fields. The
@@ -14,7 +19,30 @@ type features struct {
 	columns      map[string]int
 	line, offset int // the last place found in Source
 	count        int // of the records, points or not
-	shapes       int // of the records that are not points
+
+	areas, groups int  // skipped
+	vertices      int  // kept
+	beyondDegrees bool // some coordinate is too large for them
+}
+
+// geometry is a record's shape, of which a reader may leave out what will not be used.
+type geometry struct {
+	shape.Shape
+	fault error // why the shape is not whole; an error only once it is needed
+
+	// What the record holds, read or not.
+	points       int
+	lines, areas bool
+	position     [2]string // of its one point, as written
+}
+
+func (g *geometry) setPosition(p orb.Point) {
+	g.position = [2]string{strconv.FormatFloat(p[0], 'f', -1, 64), strconv.FormatFloat(p[1], 'f', -1, 64)}
+}
+
+// needs says whether the coordinates of a kind of shape will be used.
+func (f *features) needs(kind shape.Kind) bool {
+	return f.readsLinks() || kind == shape.Area && f.options.Areas
 }
 
 // field is a named value of a feature.
@@ -24,7 +52,7 @@ type field struct {
 }
 
 func newFeatures(t *Table, noun string) *features {
-	t.noun = noun
+	t.noun, t.spatial = noun, true
 	t.Columns = []string{"lon", "lat"}
 	t.numbers.exact = map[[2]int]bool{}
 	return &features{Table: t, columns: map[string]int{}, line: 1}
@@ -38,10 +66,52 @@ func (f *features) next(offset int) Row {
 	return Row{Number: f.count, line: f.line, offset: offset}
 }
 
-// addFeature adds a row. A field that repeats a name, or claims to be a coordinate,
-// yields to the first and to the geometry.
-func (f *features) addFeature(row Row, lon, lat string, fields []field) *Error {
-	row.cells = append(make([]string, 0, len(fields)+2), lon, lat)
+// readsLinks says whether the caller wants links, which may be drawn as lines.
+func (t *Table) readsLinks() bool { return slices.Contains(t.options.Roles, From) }
+
+// admit says whether a record is of the kind that the caller reads, and if so
+// starts its row with its point.
+func (f *features) admit(row *Row, g geometry) (bool, *Error) {
+	if f.readsLinks() {
+		if g.points > 0 && !g.lines {
+			return false, nil
+		}
+		for p := range g.Vertices {
+			f.vertices++
+			f.beyondDegrees = f.beyondDegrees || !couldBeDegrees(p)
+		}
+		if f.vertices > maxVertices {
+			return false, f.tooLarge(maxVertices, "points in its lines")
+		}
+		row.cells, row.geometry = []string{"", ""}, new(g)
+		return true, nil
+	}
+	switch {
+	case g.points == 1:
+	case g.areas && f.options.Areas && g.fault != nil:
+		return false, f.badGeometry(f.At(row), g.fault)
+	case g.areas && f.options.Areas && len(g.Borders) > 0:
+		g.setPosition(g.Inside())
+	case g.areas && f.options.Areas: // an empty area is a place left blank
+	case g.areas:
+		f.areas++
+		return false, nil
+	case g.points > 1:
+		f.groups++
+		return false, nil
+	case g.lines:
+		return false, nil
+	}
+	y, _ := strconv.ParseFloat(g.position[1], 64)
+	f.beyondDegrees = f.beyondDegrees || math.Abs(y) > 360
+	row.cells = []string{g.position[0], g.position[1]}
+	return true, nil
+}
+
+// addFeature adds a row that was admitted. A field that repeats a name, or
+// claims to be a coordinate, yields to the first and to the geometry.
+func (f *features) addFeature(row Row, fields []field) *Error {
+	row.cells = slices.Grow(row.cells, len(fields))
 	for _, field := range fields {
 		name := Trim(field.name)
 		column, known := f.columns[name]
@@ -59,26 +129,27 @@ func (f *features) addFeature(row Row, lon, lat string, fields []field) *Error {
 			continue
 		}
 		row.cells[column] = Trim(field.text)
-		if field.number && shapeOf(field.text).ambiguous {
+		if field.number && notationOf(field.text).ambiguous {
 			f.numbers.exact[[2]int{row.Number, column}] = true
 		}
 	}
 	return f.add(row)
 }
 
-// takesShapes says whether the caller wants links, which may be drawn as lines.
-func (f *features) takesShapes() bool { return slices.Contains(f.options.Roles, From) }
+const areasAdvice = "To read each area as a point inside it, add areas = true to the sites block."
 
-// finish names the columns of the point. A file that declares a projection, and
-// has coordinates too large for degrees, gives x and y.
-func (f *features) finish(projected bool) *Error {
-	if len(f.Rows) == 0 {
-		return errorf("Empty table", "%q has no points, among %d %ss. Each site must be a point, not a line or an area.", f.Name, f.count, f.noun)
+// finish names the columns of the point: x and y if it is planar, else lon and lat.
+func (f *features) finish(planar bool) *Error {
+	switch {
+	case len(f.Rows) > 0:
+	case f.readsLinks():
+		return errorf("Empty table", "%s has no lines, among %d %ss. Each link must be a line, not a point.", f.Title(), f.count, f.noun)
+	case f.areas > 0:
+		return errorf("Empty table", "%s has no points, among %d %ss. %s", f.Title(), f.count, f.noun, areasAdvice)
+	default:
+		return errorf("Empty table", "%s has no points, among %d %ss. Each site must be a point, not a line.", f.Title(), f.count, f.noun)
 	}
-	if projected && slices.ContainsFunc(f.Rows, func(row Row) bool {
-		y, _ := strconv.ParseFloat(row.Cell(1), 64)
-		return math.Abs(y) > 360
-	}) {
+	if planar {
 		f.Columns[0], f.Columns[1] = "x", "y"
 	}
 	for i, name := range f.Columns[2:] {
@@ -86,8 +157,19 @@ func (f *features) finish(projected bool) *Error {
 			f.Columns[i+2] = "property " + name
 		}
 	}
-	if f.shapes > 0 {
-		f.Warnings = append(f.Warnings, errorf("Areas skipped", "%q holds %d %ss that are areas or groups of shapes. Only points are read; replace any that is a site by its centre.", f.Name, f.shapes, f.noun))
+	if f.areas > 0 {
+		f.warnf("Areas skipped", "%s holds %s, and only points were read. %s", f.Title(), counted(f.areas, "area"), areasAdvice)
+	}
+	if f.groups > 0 {
+		f.warnf("Groups skipped", "%s holds %s of points or shapes, and only single points were read. Split each into its parts, as `ogr2ogr -explodecollections` does.",
+			f.Title(), counted(f.groups, "group"))
 	}
 	return nil
+}
+
+func counted(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return spell.Count(count) + " " + noun
 }

@@ -2,12 +2,21 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/spanform/spanform/config/internal/shape"
+	"github.com/spanform/spanform/config/internal/spell"
 )
 
 // maxFeatureBytes bounds the memory that decoding one feature takes.
@@ -18,10 +27,13 @@ const maxFeatureBytes = 16 << 20
 type feature struct {
 	ID         json.RawMessage            `json:"id"`
 	Properties map[string]json.RawMessage `json:"properties"`
-	Geometry   *struct {
-		Type        string          `json:"type"`
-		Coordinates json.RawMessage `json:"coordinates"`
-	} `json:"geometry"`
+	Geometry   jsonGeometry               `json:"geometry"`
+}
+
+type jsonGeometry struct {
+	Type        string          `json:"type"`
+	Coordinates json.RawMessage `json:"coordinates"`
+	Geometries  []jsonGeometry  `json:"geometries"`
 }
 
 func (t *Table) parseGeoJSON() *Error {
@@ -48,7 +60,36 @@ func (t *Table) parseGeoJSON() *Error {
 	if failure != nil {
 		return failure
 	}
-	return f.finish(document.CRS != nil)
+	if document.CRS != nil {
+		t.crs = namedSystem(*document.CRS)
+	}
+	return f.finish((document.CRS != nil || t.options.CRS != "") && f.beyondDegrees)
+}
+
+var systemCode = regexp.MustCompile(`(?i)\b(EPSG|ESRI)(?::[\d.]*:|:|/[\d.]+/|/|\.xml#)(\d+)`)
+
+// namedSystem reads a "crs" member, in the forms that GeoJSON had before RFC 7946.
+func namedSystem(raw json.RawMessage) string {
+	var member struct {
+		Type       string
+		Properties struct{ Name, Href, Code json.RawMessage }
+	}
+	name := jsonField("", raw).text
+	if json.Unmarshal(raw, &member) == nil {
+		p := member.Properties
+		if name = cmp.Or(jsonField("", p.Name).text, jsonField("", p.Href).text); p.Code != nil {
+			name = member.Type + ":" + jsonField("", p.Code).text
+		}
+	}
+	if match := systemCode.FindStringSubmatch(name); match != nil && !strings.Contains(name, "[") {
+		return strings.ToUpper(match[1]) + ":" + match[2]
+	}
+	for ending, code := range map[string]string{"CRS84": "EPSG:4326", "CRS84H": "EPSG:4326", "CRS:84": "EPSG:4326", "CRS83": "EPSG:4269", "CRS27": "EPSG:4267"} {
+		if strings.HasSuffix(strings.ToUpper(name), ending) {
+			return code
+		}
+	}
+	return Trim(name)
 }
 
 // addCollection walks the features of Source, which is a valid JSON object.
@@ -93,30 +134,10 @@ func (f *features) addGeoJSON(offset int, raw []byte) *Error {
 	if err := json.Unmarshal(raw, &record); err != nil {
 		return errorf("Unreadable table", `%s is not a GeoJSON feature with a "geometry" and "properties".`, f.At(&row))
 	}
-	var position [2]json.RawMessage
-	kind := ""
-	if record.Geometry != nil {
-		kind = strings.ToLower(record.Geometry.Type)
-	}
-	isLine := strings.HasSuffix(kind, "linestring")
-	switch {
-	case f.takesShapes():
-		if kind == "point" {
-			return nil
-		}
-	case kind == "":
-	case isLine:
-		return nil
-	case kind == "point":
-		_ = json.Unmarshal(record.Geometry.Coordinates, &position) // a bad position shows as a blank
-	default:
-		var points [2][2]json.RawMessage
-		_ = json.Unmarshal(record.Geometry.Coordinates, &points) // as above
-		if kind != "multipoint" || points[1][0] != nil {
-			f.shapes++
-			return nil
-		}
-		position = points[0]
+	var g geometry
+	f.readJSONGeometry(&g, record.Geometry)
+	if admitted, err := f.admit(&row, g); !admitted {
+		return err
 	}
 	fields := make([]field, 0, len(record.Properties)+1)
 	for _, name := range slices.Sorted(maps.Keys(record.Properties)) {
@@ -125,7 +146,100 @@ func (f *features) addGeoJSON(offset int, raw []byte) *Error {
 	if record.ID != nil {
 		fields = append(fields, jsonField("id", record.ID))
 	}
-	return f.addFeature(row, jsonField("", position[0]).text, jsonField("", position[1]).text, fields)
+	return f.addFeature(row, fields)
+}
+
+func (f *features) readJSONGeometry(g *geometry, source jsonGeometry) {
+	switch name := strings.ToLower(source.Type); name {
+	case "":
+	case "point":
+		var position [2]json.RawMessage
+		_ = json.Unmarshal(source.Coordinates, &position) // a bad position shows as a blank
+		g.addJSONPoint(position)
+	case "multipoint":
+		var positions [2][2]json.RawMessage
+		_ = json.Unmarshal(source.Coordinates, &positions) // as above
+		if g.addJSONPoint(positions[0]); positions[1][0] != nil {
+			g.points++
+		}
+	case "linestring", "multilinestring":
+		if g.lines = true; f.needs(shape.Line) {
+			g.addJSONParts(shape.Line, source.Coordinates, 1+strings.Count(name, "multi"))
+		}
+	case "polygon", "multipolygon":
+		if g.areas = true; f.needs(shape.Area) {
+			g.addJSONParts(shape.Area, source.Coordinates, 2+strings.Count(name, "multi"))
+		}
+	case "geometrycollection":
+		for _, member := range source.Geometries {
+			f.readJSONGeometry(g, member)
+		}
+		if g.points == 1 {
+			g.points++ // a point in a collection does not stand for it
+		}
+	default:
+		g.areas, g.fault = true, fmt.Errorf("GeoJSON has no type %s", spell.Quote(source.Type))
+	}
+}
+
+func (g *geometry) addJSONPoint(position [2]json.RawMessage) {
+	g.points++
+	g.position = [2]string{jsonField("", position[0]).text, jsonField("", position[1]).text}
+}
+
+var errJSONPositions = errors.New(`its "coordinates" are not lists of numbers, nested as its "type" requires`)
+
+// addJSONParts reads lists of positions that lie depth brackets deep.
+func (g *geometry) addJSONParts(kind shape.Kind, raw json.RawMessage, depth int) {
+	if len(raw) == 0 || g.fault != nil {
+		return
+	}
+	if depth > 1 {
+		var parts []json.RawMessage
+		if json.Unmarshal(raw, &parts) != nil {
+			g.fault = errJSONPositions
+		}
+		for _, part := range parts {
+			g.addJSONParts(kind, part, depth-1)
+		}
+		return
+	}
+	var positions []jsonPosition
+	if json.Unmarshal(raw, &positions) != nil {
+		g.fault = errJSONPositions
+		return
+	}
+	points := make([]orb.Point, len(positions))
+	for i, position := range positions {
+		points[i] = orb.Point(position)
+	}
+	g.Add(kind, points)
+}
+
+// jsonPosition refuses the null or missing number that an array would take for 0.
+type jsonPosition orb.Point
+
+func (p *jsonPosition) UnmarshalJSON(raw []byte) error {
+	list, isList := strings.CutPrefix(string(raw), "[")
+	point, valid := parseTuple(strings.ReplaceAll(strings.TrimSuffix(list, "]"), `"`, ""))
+	if !isList || !valid {
+		return errJSONPositions
+	}
+	*p = jsonPosition(point)
+	return nil
+}
+
+// parseTuple reads the first two of the numbers between commas.
+func parseTuple(text string) (p orb.Point, valid bool) {
+	for i := range p {
+		var number string
+		var err error
+		number, text, _ = strings.Cut(text, ",")
+		if p[i], err = strconv.ParseFloat(strings.TrimSpace(number), 64); err != nil {
+			return p, false
+		}
+	}
+	return p, shape.Finite(p)
 }
 
 func jsonField(name string, raw json.RawMessage) field {

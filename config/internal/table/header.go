@@ -62,7 +62,7 @@ func (t *Table) knownColumns(row *Row) int {
 	const widest = 500 // of the cells worth looking at
 	found := map[string]bool{}
 	for _, cell := range row.cells[:min(len(row.cells), widest)] {
-		if cell == "" || len(cell) > 100 || shapeOf(cell).valid {
+		if cell == "" || len(cell) > 100 || notationOf(cell).valid {
 			continue
 		}
 		h := parseHeading(cell)
@@ -87,9 +87,9 @@ func (r *Row) filled() int {
 
 // HoldsNumbers says whether any cell of a column is a number.
 func (t *Table) HoldsNumbers(column int) bool {
-	return slices.ContainsFunc(t.Rows, func(row Row) bool { return shapeOf(row.Cell(column)).valid })
+	return slices.ContainsFunc(t.Rows, func(row Row) bool { return notationOf(row.Cell(column)).valid })
 }
 
 func holdsNumber(row *Row) bool {
-	return slices.ContainsFunc(row.cells, func(cell string) bool { return shapeOf(cell).valid })
+	return slices.ContainsFunc(row.cells, func(cell string) bool { return notationOf(cell).valid })
 }

@@ -9,6 +9,10 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/paulmach/orb"
+
+	"github.com/spanform/spanform/config/internal/shape"
 )
 
 var declaredEncoding = regexp.MustCompile(`^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)`)
@@ -62,11 +66,11 @@ type kmlReader struct {
 	text []byte       // since the last tag opened
 
 	// The placemark being read.
-	row    Row
-	fields []field
-	points []string
-	lines  bool
-	areas  bool
+	row      Row
+	fields   []field
+	geometry geometry
+	point    string // the coordinates of its last point
+	track    []orb.Point
 }
 
 type kmlElement struct {
@@ -91,16 +95,16 @@ func (k *kmlReader) open(start xml.StartElement, offset int) *Error {
 	k.path, k.text = append(k.path, element), k.text[:0]
 	switch element.tag {
 	case "Placemark":
-		k.row, k.fields, k.points, k.lines, k.areas = k.next(offset), k.fields[:0], nil, false, false
+		k.row, k.fields, k.geometry = k.next(offset), k.fields[:0], geometry{}
 	case "LineString", "Track":
-		k.lines = true
+		k.geometry.lines, k.track = true, nil
 	case "Polygon", "LinearRing", "Model":
-		k.areas = true
+		k.geometry.areas = true
 	}
 	if k.count > maxRows {
 		return k.tooLarge(maxRows, "placemarks")
 	}
-	if len(k.fields) > maxColumns || len(k.points) > maxColumns {
+	if len(k.fields) > maxColumns {
 		return k.tooLarge(maxColumns, "columns")
 	}
 	return nil
@@ -125,32 +129,56 @@ func (k *kmlReader) close() *Error {
 	case tag == "SimpleData":
 		k.fields = append(k.fields, field{name: element.name, text: string(k.text)})
 	case tag == "coordinates" && parent.tag == "Point":
-		k.points = append(k.points, string(k.text))
+		k.geometry.points++
+		k.point = string(k.text)
+	case tag == "coordinates" && parent.tag == "LineString" && k.needs(shape.Line):
+		k.geometry.Add(shape.Line, k.tuples(string(k.text)))
+	case tag == "coordinates" && parent.tag == "LinearRing" && k.needs(shape.Area):
+		k.geometry.Add(shape.Area, k.tuples(string(k.text)))
+	case tag == "coord" && parent.tag == "Track" && k.needs(shape.Line):
+		k.track = append(k.track, k.tuples(strings.Join(strings.Fields(string(k.text)), ","))...)
+	case tag == "Track":
+		k.geometry.Add(shape.Line, k.track)
+		k.track = nil
 	}
 	k.text = k.text[:0]
 	return nil
 }
 
-func (k *kmlReader) addPlacemark(id string) *Error {
-	var lon, lat string
-	switch {
-	case k.takesShapes():
-		if len(k.points) > 0 && !k.lines {
+var (
+	spacedComma  = regexp.MustCompile(`\s*,\s*`)
+	errKMLTuples = errors.New("its coordinates are not longitude,latitude with decimal points, and a space between each pair and the next")
+)
+
+// tuples reads the coordinates of a line or a ring.
+func (k *kmlReader) tuples(text string) []orb.Point {
+	if strings.Contains(text, ", ") || strings.Contains(text, " ,") {
+		text = spacedComma.ReplaceAllString(text, ",")
+	}
+	var points []orb.Point
+	for tuple := range strings.FieldsSeq(text) {
+		p, valid := parseTuple(tuple)
+		if !valid || strings.Count(tuple, ",") > 2 {
+			k.geometry.fault = errKMLTuples
 			return nil
 		}
-	case len(k.points) == 1:
-		parts := strings.Split(k.points[0], ",")
+		points = append(points, p)
+	}
+	return points
+}
+
+func (k *kmlReader) addPlacemark(id string) *Error {
+	if k.geometry.points == 1 && !k.readsLinks() {
+		parts := strings.SplitN(k.point, ",", 4)
 		if len(parts) > 3 {
 			return errorf("Invalid coordinate", "%s: a point's coordinates must be longitude,latitude with decimal points, as in -68.524,48.4488.", k.At(&k.row))
 		}
-		if lon = Trim(parts[0]); len(parts) > 1 {
-			lat = Trim(parts[1])
+		for i, part := range parts[:min(len(parts), 2)] {
+			k.geometry.position[i] = Trim(part)
 		}
-	case len(k.points) > 1 || k.areas:
-		k.shapes++
-		return nil
-	case k.lines:
-		return nil
+	}
+	if admitted, err := k.admit(&k.row, k.geometry); !admitted {
+		return err
 	}
 	for i := range k.fields {
 		if key := strings.ToLower(k.fields[i].name); key == "name" || key == "description" {
@@ -166,5 +194,5 @@ func (k *kmlReader) addPlacemark(id string) *Error {
 			break
 		}
 	}
-	return k.addFeature(k.row, lon, lat, k.fields)
+	return k.addFeature(k.row, k.fields)
 }

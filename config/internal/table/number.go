@@ -30,7 +30,7 @@ func (t *Table) Numeral(row *Row, column int) (string, *Error) {
 
 // NumeralIn is [Table.Numeral] for a part of the cell's text.
 func (t *Table) NumeralIn(row *Row, column int, part string) (string, *Error) {
-	s := shapeOf(part)
+	s := notationOf(part)
 	if !s.valid {
 		return "", nil
 	}
@@ -42,7 +42,7 @@ func (t *Table) NumeralIn(row *Row, column int, part string) (string, *Error) {
 		declared = comma
 	}
 	switch {
-	case t.numbers.exact[[2]int{row.Number, column}]:
+	case t.spatial && column < 2, t.numbers.exact[[2]int{row.Number, column}]:
 		return s.text, nil
 	case !s.ambiguous && declared != 0 && s.allows&declared == 0 && (!t.numbers.typed || s.allows == comma):
 		return "", errorf("Invalid number", "%s: %s is not a number with %s.", t.AtCell(row, column), spell.Quote(row.Cell(column)), t.setting("decimal", t.options.Decimal))
@@ -123,7 +123,7 @@ func (t *Table) decimalMark(column int) marks {
 	if !f.surveyed {
 		f.surveyed = true
 		for other, name := range t.Columns {
-			if mark, numeric := t.survey(other); numeric && Name.rank(parseHeading(name)) < 0 {
+			if mark, numeric := t.survey(other); numeric && Name.rank(parseHeading(name)) < 0 && (!t.spatial || other >= 2) {
 				f.table |= mark
 			}
 		}
@@ -142,7 +142,7 @@ func (t *Table) survey(column int) (found marks, numeric bool) {
 		if cell == "" {
 			continue
 		}
-		s := shapeOf(cell)
+		s := notationOf(cell)
 		if !s.valid {
 			balance--
 			continue

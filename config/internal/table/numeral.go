@@ -15,8 +15,8 @@ const (
 	either = point | comma
 )
 
-// shape is what a cell's text says about itself as a number.
-type shape struct {
+// notation is what a cell's text says about itself as a number.
+type notation struct {
 	valid bool
 	// allows is the decimal marks under which it is well formed.
 	allows marks
@@ -29,8 +29,8 @@ var signsAndSpaces = strings.NewReplacer("\u2212", "-", "\u2013", "-", "\u00a0",
 
 const longestNumber = 200
 
-func shapeOf(cell string) shape {
-	s := shape{text: cell}
+func notationOf(cell string) notation {
+	s := notation{text: cell}
 	if len(cell) > longestNumber {
 		return s
 	}
@@ -115,7 +115,7 @@ func wellFormed(text string, decimal, group byte) bool {
 }
 
 // plain rewrites the number for strconv, given its decimal mark.
-func (s shape) plain(mark marks) string {
+func (s notation) plain(mark marks) string {
 	if _, _, ok := plainDigits(s.text); ok && mark != comma {
 		return s.text
 	}

@@ -19,18 +19,32 @@ const (
 	maxRows     = 2_500_000
 	maxColumns  = 16_384
 	maxCells    = 20_000_000
+	maxVertices = 10_000_000
 )
 
 // Options settles what a file leaves open. The zero value detects everything.
 type Options struct {
 	Sheet     string
+	Layer     string
 	Decimal   string // "." or ","
 	Encoding  string
 	Delimiter string
 	HeaderRow int // from 1
+	// Areas reads an area as a point inside it.
+	Areas bool
+	// CRS is the user's own word on the coordinate system. It replaces the file's.
+	CRS string
+	// HasDefaultCRS says that the caller has a system for x and y that have no
+	// other, so that a file that declares none for them needs no warning.
+	HasDefaultCRS bool
+	// ReadFile reads a file that goes with the table, such as a shapefile's
+	// .dbf, by the table's name with another ending. Its error for a file that
+	// is not there is [io/fs.ErrNotExist]. If it is nil, no such file is there.
+	ReadFile func(name string, limit int) ([]byte, error)
 
 	// Roles and Columns are what the caller will look for. They help to find
-	// the sheet, the delimiter and the header.
+	// the sheet, the delimiter and the header. With the role From, the rows of a
+	// GIS format are its lines and not its points.
 	Roles   []Role
 	Columns []string
 	// Flags words advice for a command line instead of a block.
@@ -49,12 +63,17 @@ type Table struct {
 
 	options   Options
 	sheet     string
+	layer     string
 	noun      string // what the format calls a row
 	delimiter rune   // zero unless the file is delimited text
 	header    Row
 	cells     int
 	numbers   numberFormat
 	index     map[string][]int // columns by their folded name
+
+	spatial            bool // the format has geometry, and the first two columns hold a point
+	crs, crsDefinition string
+	wkt                *wktCells // once asked for
 
 	unfiltered  bool                     // see DisallowWhere
 	hemispheres map[int]hemisphereSource // by column, once asked for
@@ -66,6 +85,8 @@ type Row struct {
 	line   int // in Source
 	offset int // in Source
 	cells  []string
+
+	geometry *geometry // kept for links only
 }
 
 // Cell is the trimmed text in a column.
@@ -87,6 +108,10 @@ func errorf(summary, format string, args ...any) *Error {
 	return &Error{summary, fmt.Sprintf(format, args...)}
 }
 
+func (t *Table) warnf(summary, format string, args ...any) {
+	t.Warnings = append(t.Warnings, errorf(summary, format, args...))
+}
+
 // Parse reads the data of the named file. The content decides the format where
 // it can, and the name's extension elsewhere.
 func Parse(name string, data []byte, options Options) (*Table, *Error) {
@@ -99,6 +124,9 @@ func Parse(name string, data []byte, options Options) (*Table, *Error) {
 	}
 	if options.Sheet != "" && t.sheet == "" {
 		return nil, errorf("Unknown sheet", "%q is not a workbook, so it has no sheets. Remove %s.", name, t.setting("sheet", options.Sheet))
+	}
+	if options.Layer != "" && t.layer == "" {
+		return nil, errorf("Unknown layer", "%q has no layers. Remove %s.", name, t.setting("layer", options.Layer))
 	}
 	t.indexColumns()
 	return t, nil

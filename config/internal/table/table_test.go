@@ -194,7 +194,7 @@ func TestNumberShapes(t *testing.T) {
 		"1,2,3": "", "1.2.3": "", "12 34": "", "01.02.2024": "", "0x10": "", "Inf": "", "1_000": "", "-": "", "1e": "", "5%": "",
 	} {
 		got := ""
-		if s := shapeOf(text); s.valid {
+		if s := notationOf(text); s.valid {
 			got = s.plain(s.allows)
 		}
 		if got != want {

@@ -153,7 +153,7 @@ func (t *Table) markExactNumbers(book *excelize.File) {
 	var doubtful [][2]int
 	for _, row := range t.Rows {
 		for column, cell := range row.cells {
-			if s := shapeOf(cell); s.allows == comma {
+			if s := notationOf(cell); s.allows == comma {
 				commas = true
 			} else if s.ambiguous && strings.Contains(cell, ".") {
 				doubtful = append(doubtful, [2]int{row.Number, column})
