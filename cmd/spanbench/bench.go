@@ -95,6 +95,17 @@ func (b *bench) timeOf(t trial) string {
 		return fmt.Sprintf("%.2f", t.elapsed.Seconds())
 	}
 	hash := fnv.New32a()
-	fmt.Fprint(hash, t.Design)
+	type digested struct { // so that a new field of a link changes no digest
+		from, to, port string
+		Length         network.Length
+		Load           network.Load
+		Channels       network.Mix
+		Cost           network.Cost
+	}
+	var design struct{ Links []digested }
+	for _, l := range t.Design.Links {
+		design.Links = append(design.Links, digested{l.From, l.To, l.Port, l.Length, l.Load, l.Channels, l.Cost})
+	}
+	fmt.Fprint(hash, design)
 	return fmt.Sprintf("%08x", hash.Sum32())
 }

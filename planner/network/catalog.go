@@ -20,15 +20,8 @@ type Channel struct {
 	CostPerKm Price
 	ADMCost   Price // on a link between two sites
 	PortCost  Price // on a link into a switch
-}
-
-// Mix is the channels on one link, in order of name, with no count of zero.
-type Mix []ChannelCount
-
-// ChannelCount is a number of channels of one kind.
-type ChannelCount struct {
-	Channel string
-	Count   int
+	// Unavailable marks a kind that may stay where it is installed, but cannot be ordered.
+	Unavailable bool
 }
 
 // Channel finds a channel by name.
@@ -41,17 +34,47 @@ func (c *Catalog) Channel(name string) (Channel, bool) {
 	return Channel{}, false
 }
 
-// MaxLinkLoad is the most that one link can carry: [Unlimited] unless
-// MaxChannels is set.
+// MaxLinkLoad is the most that any link can carry, whatever is installed on it:
+// [Unlimited] unless MaxChannels is set.
 func (c *Catalog) MaxLinkLoad() Load {
-	if c.MaxChannels == 0 {
-		return Unlimited
-	}
 	var largest Load
 	for _, channel := range c.Channels {
 		largest = max(largest, channel.Capacity)
 	}
-	return capped(largest, c.MaxChannels)
+	return c.filledWith(largest)
+}
+
+// MaxNewLinkLoad is the most that a link can carry on channels that can be
+// ordered, or -1 if none can.
+func (c *Catalog) MaxNewLinkLoad() Load {
+	if largest := c.largestOnOffer(); largest > 0 {
+		return c.filledWith(largest)
+	}
+	return -1
+}
+
+func (c *Catalog) largestOnOffer() (largest Load) {
+	for _, channel := range c.Channels {
+		if !channel.Unavailable {
+			largest = max(largest, channel.Capacity)
+		}
+	}
+	return largest
+}
+
+func (c *Catalog) filledWith(capacity Load) Load {
+	if c.MaxChannels == 0 {
+		return Unlimited
+	}
+	return capped(capacity, c.MaxChannels)
+}
+
+// slots is the most channels on one link.
+func (c *Catalog) slots() int64 {
+	if c.MaxChannels == 0 {
+		return math.MaxInt64
+	}
+	return int64(c.MaxChannels)
 }
 
 // Capacity is the load that mix can carry. Unknown channels carry nothing.
@@ -86,6 +109,14 @@ type CostParts struct {
 // Total is the link's cost.
 func (p CostParts) Total() Cost { return p.Trench + p.Line + p.ADM + p.Port + p.Mux }
 
+// plus adds sign times other.
+func (p CostParts) plus(sign Cost, other CostParts) CostParts {
+	return CostParts{
+		Trench: p.Trench + sign*other.Trench, Line: p.Line + sign*other.Line,
+		ADM: p.ADM + sign*other.ADM, Port: p.Port + sign*other.Port, Mux: p.Mux + sign*other.Mux,
+	}
+}
+
 // LinkCost prices a link that holds mix. The switch is the one it ends at, or
 // nil for a link between sites. Unknown channels cost nothing.
 func (c *Catalog) LinkCost(mix Mix, length Length, into *Switch) CostParts {
@@ -119,6 +150,12 @@ func (c Channel) endCost(intoSwitch bool) Price {
 		return c.PortCost
 	}
 	return c.ADMCost
+}
+
+// price is that of one channel on a link, in billionths of the currency. It is
+// for comparing mixes; [Catalog.LinkCost] gives the exact cost.
+func (c Channel) price(length Length, intoSwitch bool) float64 {
+	return float64(float64(c.CostPerKm)*float64(length)) + float64(float64(c.endCost(intoSwitch))*1000)
 }
 
 // exactSum adds prices × metres in 128 bits, so a cost is rounded only once.

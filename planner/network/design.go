@@ -1,11 +1,5 @@
 package network
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-)
-
 // Design is a forest: one link for each site, in order of From.
 type Design struct {
 	Links []Link
@@ -20,6 +14,12 @@ type Link struct {
 	Load     Load
 	Channels Mix
 	Cost     Cost
+
+	// Installed is the part of Channels that stood before. It is set only where it
+	// explains a mix that a new link would not get.
+	Installed Mix
+	// Route is the line that the link was drawn along, from From, or nil.
+	Route *Route
 }
 
 // Pair identifies the link, whichever way it runs.
@@ -56,57 +56,4 @@ func (g *Graph) PortUse(d Design) []PortUse {
 		}
 	}
 	return uses
-}
-
-// Dimension completes links of which only From, To and Port are needed: it
-// measures them, adds up their loads, and prices the cheapest mix for each. A
-// mix that a link already has is kept where none is cheaper, and a load beyond
-// the catalog gets the largest mix.
-//
-// The links must form a forest that hangs from switches, but may leave sites
-// out, overload ports and break rules: use [Graph.Verify] to find those.
-func (g *Graph) Dimension(links []Link) (Design, error) {
-	links = slices.Clone(links)
-	slices.SortFunc(links, func(a, b Link) int { return strings.Compare(a.From, b.From) })
-	tree, faults := g.traceForest(links)
-	if len(faults) > 0 {
-		return Design{}, &VerifyError{faults}
-	}
-	catalog := &g.problem.Catalog
-	for i := range links {
-		link, from, to := &links[i], tree.from[i], tree.to[i]
-		length, known := g.Length(from, to)
-		if !known {
-			return Design{}, &VerifyError{[]Fault{linkFault(Malformed, *link, "has no length")}}
-		}
-		link.Length, link.Load = length, tree.load[from]
-		carried, into := min(link.Load, catalog.MaxLinkLoad()), g.Switch(to)
-		mix, _ := catalog.CheapestMix(carried, length, into != nil)
-		link.Cost = catalog.LinkCost(mix, length, into).Total()
-		if catalog.checkMix(link.Channels, carried) != nil || catalog.LinkCost(link.Channels, length, into).Total() != link.Cost {
-			link.Channels = mix
-		}
-	}
-	return Design{links}, nil
-}
-
-// checkMix says why mix is not a way to carry load, if it is not.
-func (c *Catalog) checkMix(mix Mix, load Load) error {
-	installed := 0
-	for i, part := range mix {
-		if _, known := c.Channel(part.Channel); !known {
-			return fmt.Errorf("holds %q, which is not in the catalog", part.Channel)
-		}
-		if part.Count < 1 || Load(part.Count) > MaxLoad || i > 0 && mix[i-1].Channel >= part.Channel {
-			return fmt.Errorf("lists %q out of order or with a count of %d", part.Channel, part.Count)
-		}
-		installed += part.Count
-	}
-	switch {
-	case installed == 0 || c.MaxChannels > 0 && installed > c.MaxChannels:
-		return fmt.Errorf("holds %d channels", installed)
-	case c.Capacity(mix) < load:
-		return fmt.Errorf("carries %v on channels of %v", load, c.Capacity(mix))
-	}
-	return nil
 }

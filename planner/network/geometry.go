@@ -20,6 +20,13 @@ func vectorOf(p Point, geographic bool) vector {
 	return vector{cosLat * cosLon, cosLat * sinLon, sinLat}
 }
 
+func metresBetween(a, b vector, geographic bool) float64 {
+	if geographic {
+		return float64(greatCircle(a, b))
+	}
+	return chord(a, b)
+}
+
 func chord(a, b vector) float64 {
 	x, y, z := a[0]-b[0], a[1]-b[1], a[2]-b[2]
 	return math.Sqrt(float64(x*x) + float64(y*y) + float64(z*z))

@@ -20,6 +20,7 @@ type Graph struct {
 	placed   []bool
 	listed   [][]listing // for each node, in order of the other end
 	required [][2]int
+	routes   map[[2]int]*Route // of the drawn pairs, from the lower node
 }
 
 // listing is what the distances and the rules say about one pair.
@@ -27,6 +28,7 @@ type listing struct {
 	other     int32
 	metres    int32 // noLength if they give none
 	forbidden bool
+	unlisted  bool // only a standing link's route gives the length
 }
 
 const noLength = -1
@@ -58,6 +60,7 @@ func NewGraph(p *Problem) (*Graph, error) {
 		vectors:  make([]vector, count),
 		placed:   make([]bool, count),
 		listed:   make([][]listing, count),
+		routes:   map[[2]int]*Route{},
 	}
 	slices.SortFunc(g.sites, func(a, b Site) int { return strings.Compare(a.Name, b.Name) })
 	slices.SortFunc(g.switches, func(a, b Switch) int { return strings.Compare(a.Name, b.Name) })
@@ -91,6 +94,9 @@ func (g *Graph) listDistances() error {
 		}
 		g.listed[a] = append(g.listed[a], listing{other: int32(b), metres: int32(d.Length)})
 		g.listed[b] = append(g.listed[b], listing{other: int32(a), metres: int32(d.Length)})
+		if d.Route != nil {
+			g.setRoute(a, b, d.Route)
+		}
 	}
 	for node, list := range g.listed {
 		slices.SortFunc(list, byOtherEnd)
@@ -118,6 +124,9 @@ func (g *Graph) listRules() error {
 		if rule.Require {
 			g.required = append(g.required, pair)
 		}
+		if rule.Length != nil {
+			delete(g.routes, pair)
+		}
 		g.listRule(a, b, rule)
 		g.listRule(b, a, rule)
 	}
@@ -126,16 +135,21 @@ func (g *Graph) listRules() error {
 }
 
 func (g *Graph) listRule(node, other int, rule LinkRule) {
+	entry := g.entry(node, other)
+	entry.forbidden = rule.Forbid
+	if rule.Length != nil {
+		entry.metres = int32(*rule.Length)
+	}
+}
+
+// entry finds or adds the listing of other at node.
+func (g *Graph) entry(node, other int) *listing {
 	blank := listing{other: int32(other), metres: noLength}
 	at, found := slices.BinarySearchFunc(g.listed[node], blank, byOtherEnd)
 	if !found {
 		g.listed[node] = slices.Insert(g.listed[node], at, blank)
 	}
-	entry := &g.listed[node][at]
-	entry.forbidden = rule.Forbid
-	if rule.Length != nil {
-		entry.metres = int32(*rule.Length)
-	}
+	return &g.listed[node][at]
 }
 
 func byOtherEnd(a, b listing) int { return cmp.Compare(a.other, b.other) }
@@ -250,7 +264,7 @@ func (g *Graph) Barrier(a, b int) (Length, Barrier) {
 		return 0, Forbidden
 	case !known:
 		return 0, NoLength
-	case g.problem.Exclusive && entry.metres == noLength:
+	case g.problem.Exclusive && (entry.metres == noLength || entry.unlisted):
 		return 0, NotListed
 	case g.problem.MaxLinkLength > 0 && length > g.problem.MaxLinkLength:
 		return length, TooLong
@@ -281,13 +295,7 @@ func (g *Graph) measure(a, b int, entry listing) (Length, bool) {
 	if !g.placed[a] || !g.placed[b] {
 		return 0, false
 	}
-	var metres float64
-	if g.problem.Geographic {
-		metres = greatCircle(g.vectors[a], g.vectors[b])
-	} else {
-		metres = chord(g.vectors[a], g.vectors[b])
-	}
-	return Length(math.Round(metres * g.routeFactor())), true
+	return Length(math.Round(metresBetween(g.vectors[a], g.vectors[b], g.problem.Geographic) * g.routeFactor())), true
 }
 
 func (g *Graph) routeFactor() float64 { return cmp.Or(g.problem.RouteFactor, 1) }

@@ -14,6 +14,9 @@ type Problem struct {
 
 	// Geographic says that places are longitudes and latitudes, not metres on a plane.
 	Geographic bool
+	// CRS names the grid that places on a plane are in, such as "EPSG:2154", or gives
+	// it as WKT. It is empty if that is not known, and changes no length.
+	CRS string
 	// RouteFactor multiplies lengths that come from places. Zero means 1.
 	RouteFactor float64
 	// MaxLinkLength bars longer links. Zero means no limit.
@@ -80,6 +83,8 @@ func (p Pair) Compare(other Pair) int {
 type Distance struct {
 	Between Pair
 	Length  Length
+	// Route is the line that was drawn from Between[0], or nil. Length is its length.
+	Route *Route
 }
 
 // LinkRule fixes the length of one link, or requires or forbids it.
@@ -102,7 +107,9 @@ func (p *Problem) Sort() {
 		slices.SortFunc(s.Ports, func(a, b Port) int { return strings.Compare(a.Name, b.Name) })
 	}
 	for i, d := range p.Distances {
-		p.Distances[i].Between = PairOf(d.Between[0], d.Between[1])
+		if d.Between[1] < d.Between[0] {
+			p.Distances[i].Between, p.Distances[i].Route = PairOf(d.Between[0], d.Between[1]), d.Route.Reversed()
+		}
 	}
 	slices.SortFunc(p.Distances, func(a, b Distance) int { return a.Between.Compare(b.Between) })
 	for i, r := range p.Rules {

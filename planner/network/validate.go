@@ -119,6 +119,9 @@ func validatePairs(p *Problem) error {
 		if !d.Length.valid() {
 			return invalid("the distance between %q and %q is %v km", d.Between[0], d.Between[1], d.Length)
 		}
+		if d.Route != nil && !(d.Route.valid() && d.Route.Length() == d.Length) {
+			return invalid("the line drawn between %q and %q is not one of %v km", d.Between[0], d.Between[1], d.Length)
+		}
 	}
 	for _, rule := range p.Rules {
 		a, b := rule.Between[0], rule.Between[1]
@@ -160,15 +163,21 @@ func (g *Graph) costBound(demand Load, longest float64, mux Price) float64 {
 	catalog, sites, km := &g.problem.Catalog, float64(len(g.sites)), longest/1000
 	equipment := math.Inf(1)
 	for _, channel := range catalog.Channels {
+		if channel.Unavailable {
+			continue
+		}
 		count := float64(demand/channel.Capacity + 1)
 		if catalog.MaxChannels > 0 && count > float64(catalog.MaxChannels) {
-			if capped(channel.Capacity, catalog.MaxChannels) < catalog.MaxLinkLoad() {
+			if capped(channel.Capacity, catalog.MaxChannels) < catalog.MaxNewLinkLoad() {
 				continue
 			}
 			count = float64(catalog.MaxChannels)
 		}
 		line := float64(channel.CostPerKm) * km * (sites + count*min(sites, routeDetour))
 		equipment = min(equipment, line+float64(max(channel.ADMCost, channel.PortCost))*count*sites)
+	}
+	if math.IsInf(equipment, 1) { // nothing can be ordered
+		equipment = 0
 	}
 	return (equipment + (float64(catalog.TrenchPerKm)*km+float64(mux))*sites) / 1e4
 }

@@ -14,8 +14,8 @@ const (
 	Malformed      FaultKind = iota + 1 // not a forest of the problem's nodes and ports
 	Mispriced                           // a wrong length, load, mix or cost
 	Unconnected                         // a site has no link
-	RuleBroken                          // a link has a barrier, or a required link is missing
-	LinkOverloaded                      // a load beyond the catalog's largest mix
+	RuleBroken                          // a link has a barrier or too many channels installed, or a required link is missing
+	LinkOverloaded                      // a load beyond the catalog's largest mix, or beyond what is installed
 	PortOverloaded                      // loads beyond a port's capacity
 )
 
@@ -60,6 +60,7 @@ func (g *Graph) Verify(d Design) error {
 	if len(faults) > 0 {
 		return &VerifyError{faults}
 	}
+	g = g.WithRoutes(d.Links)
 	for i, link := range d.Links {
 		faults = append(faults, g.linkFaults(link, tree.from[i], tree.to[i], tree.load[tree.from[i]])...)
 	}
@@ -92,6 +93,8 @@ func (f forest) leads(from, to int) bool { return from < len(f.parent) && f.pare
 func (g *Graph) linkFaults(link Link, from, to int, load Load) []Fault {
 	length, known := g.Length(from, to)
 	switch {
+	case link.Route != nil && !link.Route.valid():
+		return []Fault{linkFault(Malformed, link, "is drawn along something that is not a line")}
 	case !known:
 		return []Fault{linkFault(Malformed, link, "has no length")}
 	case link.Length != length:
@@ -108,21 +111,7 @@ func (g *Graph) linkFaults(link Link, from, to int, load Load) []Fault {
 	case TooLong:
 		faults = append(faults, linkFault(RuleBroken, link, "is %v km long, above the limit of %v", length, g.problem.MaxLinkLength))
 	}
-	catalog, into := &g.problem.Catalog, g.Switch(to)
-	if most := catalog.MaxLinkLoad(); load > most {
-		faults = append(faults, linkFault(LinkOverloaded, link, "carries %v of %v, which is %v too much", load, most, load-most))
-		load = most
-	}
-	if err := catalog.checkMix(link.Channels, load); err != nil {
-		return append(faults, linkFault(Mispriced, link, "%v", err))
-	}
-	cheapest, _ := catalog.CheapestMix(load, length, into != nil)
-	if cost := catalog.LinkCost(link.Channels, length, into).Total(); cost != link.Cost {
-		faults = append(faults, linkFault(Mispriced, link, "costs %v, not %v", cost, link.Cost))
-	} else if least := catalog.LinkCost(cheapest, length, into).Total(); least < cost {
-		faults = append(faults, linkFault(Mispriced, link, "costs %v where another mix costs %v", cost, least))
-	}
-	return faults
+	return append(faults, g.problem.Catalog.channelFaults(link, g.Switch(to))...)
 }
 
 func linkFault(kind FaultKind, link Link, format string, args ...any) Fault {

@@ -51,7 +51,7 @@ func TestCheapestMixEqualsEnumeration(t *testing.T) {
 		if found != (want != math.MaxInt64) {
 			t.Fatalf("%+v: load %v: found is %v, enumeration gives %v", c, load, found, want)
 		}
-		if got := c.LinkCost(mix, length, into).Total(); found && (got != want || c.checkMix(mix, load) != nil) {
+		if got := c.LinkCost(mix, length, into).Total(); found && (got != want || c.checkListing(mix) != nil || c.Capacity(mix) < load || mix.size() > c.slots()) {
 			t.Fatalf("%+v: load %v over %v km: %v costs %v, want %v", c, load, length, mix, got, want)
 		}
 	}
