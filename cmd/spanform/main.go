@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+
+	_ "github.com/spanform/spanform/cmd/internal/fatal" // no crash exits 2
 )
 
 // exitCode is an outcome that has been reported already.
@@ -27,7 +29,6 @@ func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) (status int) {
 	defer func() {
-		// Left alone, a panic exits 2, which scripts read as "there are changes".
 		if cause := recover(); cause != nil {
 			fmt.Fprintf(os.Stderr, "spanform crashed, which is a bug: %v\n\n%s", cause, debug.Stack())
 			status = int(exitFailed)
