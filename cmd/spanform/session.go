@@ -11,8 +11,8 @@ import (
 	"syscall"
 
 	"github.com/hashicorp/hcl/v2"
-	"golang.org/x/term"
 
+	"github.com/spanform/spanform/cmd/internal/console"
 	"github.com/spanform/spanform/cmd/internal/view"
 	"github.com/spanform/spanform/cmd/internal/workflow"
 	"github.com/spanform/spanform/config"
@@ -64,11 +64,7 @@ func (s *session) messages() view.View {
 }
 
 func (s *session) colored(stream *os.File) bool {
-	return !s.noColor && os.Getenv("NO_COLOR") == "" && isTerminal(stream)
-}
-
-func isTerminal(stream *os.File) bool {
-	return term.IsTerminal(int(stream.Fd())) && os.Getenv("TERM") != "dumb"
+	return !s.noColor && os.Getenv("NO_COLOR") == "" && console.EnableColor(stream)
 }
 
 // printError has nowhere to report its own failure, and nor has printDiagnostics.
@@ -125,7 +121,7 @@ func interruptible() (context.Context, context.CancelFunc) {
 
 // showProgress reports on the next search until the function returned is called.
 func (s *session) showProgress(cfg *config.Config) (done func()) {
-	progress := view.NewProgress(s.stderr, isTerminal(s.stderr), cfg.Problem.Currency)
+	progress := view.NewProgress(s.stderr, console.IsTerminal(s.stderr), cfg.Problem.Currency)
 	s.settings.Progress = progress.Update
 	return func() { progress.Close() }
 }
