@@ -25,6 +25,8 @@ var takesAsIs = []string{"keys", "values", "merge", "flatten", "sum", "min", "ma
 func (c *compiler) call(e *hclsyntax.FunctionCallExpr, want Want) hclsyntax.Expression {
 	if counts, isForm := forms[e.Name]; isForm {
 		switch {
+		case e.ExpandFinal && e.Name != "try" && e.Name != "can":
+			return c.expanded(e, want)
 		case e.ExpandFinal:
 			return c.errorf(e, "Invalid arguments", "The arguments of %s cannot be expanded with \"...\".", e.Name)
 		case len(e.Args) < counts[0] || len(e.Args) > counts[1]:
@@ -56,6 +58,36 @@ func (c *compiler) call(e *hclsyntax.FunctionCallExpr, want Want) hclsyntax.Expr
 		c.scope.budget.charge(stepsPerCall)
 		return e.Value(ctx)
 	}}
+}
+
+// expanded is a form whose last argument is a list of arguments. It is compiled
+// once their values are known.
+func (c *compiler) expanded(e *hclsyntax.FunctionCallExpr, want Want) hclsyntax.Expression {
+	cells := Any // so that a blank cell is no error
+	if want == Text || e.Name == "lookup" {
+		cells = Text
+	}
+	c.compileAll(e.Args, cells)
+	return strict(e, e.Args, func(values []cty.Value) (cty.Value, hcl.Diagnostics) {
+		last := len(values) - 1
+		if values[last].IsNull() {
+			return fail(e.Args[last], "Invalid arguments", "Only a list can be expanded, not null.")
+		}
+		rest, err := elements(values[last])
+		if err != nil {
+			return fail(e.Args[last], "Invalid arguments", "Only a list can be expanded, not %s.", Describe(values[last]))
+		}
+		call := *e
+		call.Args, call.ExpandFinal = nil, false
+		for _, value := range append(values[:last], rest...) {
+			call.Args = append(call.Args, &hclsyntax.LiteralValueExpr{Val: value, SrcRange: e.Range()})
+		}
+		inner := compiler{scope: c.scope}
+		if compiled := inner.call(&call, want); !inner.diags.HasErrors() {
+			return compiled.Value(c.scope.context)
+		}
+		return cty.DynamicVal, inner.diags
+	})
 }
 
 func (c *compiler) form(e *hclsyntax.FunctionCallExpr, want Want) hclsyntax.Expression {

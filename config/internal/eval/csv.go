@@ -29,6 +29,9 @@ func decodeCSV(args []cty.Value) (cty.Value, error) {
 			if err != nil {
 				return cty.NilVal, err
 			}
+			if twin, repeated := cells[name]; repeated && name != "" && !twin.RawEquals(cty.StringVal(text)) {
+				return cty.NilVal, fmt.Errorf("two columns are named %s, and they differ in row %d; rename one", spell.Quote(name), t.Rows[i].Number)
+			}
 			cells[name] = cty.StringVal(text)
 		}
 		rows[i] = cty.ObjectVal(cells)

@@ -27,7 +27,7 @@ func (s *Scope) functions(readFile func(string) (string, error)) map[string]func
 		"round":    define(round, number),
 		"sum":      define(sum, anyType),
 		"sqrt":     define(onFloats(func(x []float64) float64 { return math.Sqrt(x[0]) }), number),
-		"pow":      define(onFloats(func(x []float64) float64 { return math.Pow(x[0], x[1]) }), number, number),
+		"pow":      define(power, number, number),
 		"log":      define(onFloats(func(x []float64) float64 { return math.Log(x[0]) / math.Log(x[1]) }), number, number),
 
 		"lower": stdlib.LowerFunc, "upper": stdlib.UpperFunc, "title": stdlib.TitleFunc, "strrev": stdlib.ReverseFunc,
@@ -55,7 +55,7 @@ func (s *Scope) functions(readFile func(string) (string, error)) map[string]func
 		"setsubtract":     stdlib.SetSubtractFunc,
 		"setproduct":      s.costed(stdlib.SetProductFunc, productCost),
 		"index":           define(index, anyType, anyType),
-		"alltrue":         define(func(args []cty.Value) (cty.Value, error) { return holds(args[0], cty.False).Not(), nil }, cty.List(cty.Bool)),
+		"alltrue":         define(allTrue, cty.List(cty.Bool)),
 		"anytrue":         define(func(args []cty.Value) (cty.Value, error) { return holds(args[0], cty.True), nil }, cty.List(cty.Bool)),
 		"range": function.New(&function.Spec{
 			VarParam: &function.Parameter{Name: "bounds", Type: number},
@@ -111,11 +111,23 @@ func onFloats(f func([]float64) float64) func([]cty.Value) (cty.Value, error) {
 		if math.IsNaN(result) || math.IsInf(result, 0) {
 			return cty.NilVal, fmt.Errorf("there is no finite result for %v", floats)
 		}
-		if result == math.Trunc(result) {
-			return cty.NumberVal(big.NewFloat(result).SetPrec(512)), nil
+		if result == math.Trunc(result) && math.Abs(result) <= 1<<53 {
+			return cty.NumberVal(big.NewFloat(result).SetPrec(precision)), nil
 		}
 		return cty.ParseNumberVal(fmt.Sprintf("%.15g", result))
 	}
+}
+
+// power is exact for whole numbers.
+func power(args []cty.Value) (cty.Value, error) {
+	rough, err := onFloats(func(x []float64) float64 { return math.Pow(x[0], x[1]) })(args)
+	base, exponent := args[0].AsBigFloat(), args[1].AsBigFloat()
+	if err != nil || !base.IsInt() || !exponent.IsInt() || exponent.Sign() < 0 {
+		return rough, err
+	}
+	x, _ := base.Int(nil)
+	y, _ := exponent.Int(nil)
+	return cty.NumberVal(new(big.Float).SetPrec(precision).SetInt(x.Exp(x, y, nil))), nil // small, as rough is finite
 }
 
 func onTexts(f func(a, b string) bool) func([]cty.Value) (cty.Value, error) {
@@ -127,8 +139,8 @@ func onTexts(f func(a, b string) bool) func([]cty.Value) (cty.Value, error) {
 // round takes halves away from zero.
 func round(args []cty.Value) (cty.Value, error) {
 	number := args[0].AsBigFloat()
-	whole, _ := new(big.Float).SetPrec(512).Add(number, big.NewFloat(float64(number.Sign())/2)).Int(nil)
-	return cty.NumberVal(new(big.Float).SetPrec(512).SetInt(whole)), nil
+	whole, _ := new(big.Float).SetPrec(precision).Add(number, big.NewFloat(float64(number.Sign())/2)).Int(nil)
+	return cty.NumberVal(new(big.Float).SetPrec(precision).SetInt(whole)), nil
 }
 
 func elements(list cty.Value) ([]cty.Value, error) {
@@ -158,6 +170,10 @@ func index(args []cty.Value) (cty.Value, error) {
 		err = fmt.Errorf("the list does not hold %s", Describe(args[1]))
 	}
 	return cty.NumberIntVal(int64(at)), err
+}
+
+func allTrue(args []cty.Value) (cty.Value, error) {
+	return holds(args[0], cty.False).Or(holds(args[0], cty.NullVal(cty.Bool))).Not(), nil
 }
 
 func holds(list, item cty.Value) cty.Value {

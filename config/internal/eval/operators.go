@@ -21,13 +21,20 @@ var arithmetic = map[*hclsyntax.Operation]func(a, b cty.Value) cty.Value{
 	hclsyntax.OpAdd:                cty.Value.Add,
 	hclsyntax.OpSubtract:           cty.Value.Subtract,
 	hclsyntax.OpMultiply:           cty.Value.Multiply,
-	hclsyntax.OpDivide:             cty.Value.Divide,
+	hclsyntax.OpDivide:             func(a, b cty.Value) cty.Value { return widen(a).Divide(b) },
 	hclsyntax.OpModulo:             cty.Value.Modulo,
 	hclsyntax.OpLessThan:           func(a, b cty.Value) cty.Value { return cty.BoolVal(compare(a, b) < 0) },
 	hclsyntax.OpLessThanOrEqual:    func(a, b cty.Value) cty.Value { return cty.BoolVal(compare(a, b) <= 0) },
 	hclsyntax.OpGreaterThan:        func(a, b cty.Value) cty.Value { return cty.BoolVal(compare(a, b) > 0) },
 	hclsyntax.OpGreaterThanOrEqual: func(a, b cty.Value) cty.Value { return cty.BoolVal(compare(a, b) >= 0) },
 }
+
+// precision is that of a number as written, in bits.
+const precision = 512
+
+// widen gives a number that precision. One that a function counted has less, and
+// would make 1 / 10 differ from 0.1.
+func widen(number cty.Value) cty.Value { return cty.NumberVal(number.AsBigFloat().SetPrec(precision)) }
 
 func compare(a, b cty.Value) int { return a.AsBigFloat().Cmp(b.AsBigFloat()) }
 
@@ -127,7 +134,7 @@ func toNumber(value cty.Value) (cty.Value, error) {
 	}
 	text := strings.TrimSpace(value.AsString())
 	if whole, err := strconv.ParseInt(text, 10, 64); err == nil && len(text) < 10 {
-		return cty.NumberVal(cty.NumberIntVal(whole).AsBigFloat().SetPrec(512)), nil
+		return widen(cty.NumberIntVal(whole)), nil
 	}
 	rough, err := strconv.ParseFloat(text, 64)
 	switch {
