@@ -10,6 +10,7 @@ import (
 	"github.com/spanform/spanform/planner/internal/paper"
 	"github.com/spanform/spanform/planner/internal/pricing"
 	"github.com/spanform/spanform/planner/internal/tabu"
+	"github.com/spanform/spanform/planner/internal/tabu/instance"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -168,7 +169,7 @@ func (s *solver) run(ctx context.Context, a attempt) (links []network.Link, feas
 	return outcome.Links, outcome.Feasible, nil
 }
 
-func (s *solver) runPaper(ctx context.Context, a attempt, built []tabu.BuiltLink) ([]network.Link, bool, error) {
+func (s *solver) runPaper(ctx context.Context, a attempt, built []instance.BuiltLink) ([]network.Link, bool, error) {
 	p := s.options.Paper
 	options := paper.Options{
 		Method: paper.Method(s.options.Method), Seed: s.options.Seed, Effort: a.effort,

@@ -3,7 +3,7 @@ package planner
 import (
 	"math"
 
-	"github.com/spanform/spanform/planner/internal/tabu"
+	"github.com/spanform/spanform/planner/internal/tabu/instance"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -45,7 +45,7 @@ func (b builtNetwork) writeOffOf(link network.Link) network.Cost {
 // credited lists the links for a search. Each is worth a cent more than its
 // write-off, so that a change that saves nothing loses the tie. For the fewest
 // removals, each is worth many times the dearest link.
-func (b builtNetwork) credited(fewestRemovals bool) []tabu.BuiltLink {
+func (b builtNetwork) credited(fewestRemovals bool) []instance.BuiltLink {
 	var dearest network.Cost
 	for _, link := range b.links {
 		dearest = max(dearest, link.Cost)
@@ -60,12 +60,12 @@ func (b builtNetwork) credited(fewestRemovals bool) []tabu.BuiltLink {
 	return credited
 }
 
-func numbered(g *network.Graph, links []network.Link) []tabu.BuiltLink {
-	var list []tabu.BuiltLink
+func numbered(g *network.Graph, links []network.Link) []instance.BuiltLink {
+	var list []instance.BuiltLink
 	for _, link := range links {
 		from, _ := g.Node(link.From)
 		to, _ := g.Node(link.To)
-		list = append(list, tabu.BuiltLink{From: from, To: to, Port: link.Port})
+		list = append(list, instance.BuiltLink{From: from, To: to, Port: link.Port})
 	}
 	return list
 }

@@ -1,0 +1,217 @@
+package walk
+
+import (
+	"github.com/spanform/spanform/planner/internal/pricing"
+	"github.com/spanform/spanform/planner/internal/tabu/ingredient"
+	"github.com/spanform/spanform/planner/internal/tabu/instance"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// move is the only way in which a piece gets a new place. It is turned so that one
+// of its sites leads, and that site is linked to a site or a port, or spliced into
+// a link.
+type move struct {
+	piece  int32 // its top before the move
+	top    int32
+	parent int32
+	length int32
+	child  int32 // whose link to parent the top is pasted into, or none
+	delta  network.Cost
+}
+
+// Unreachable is the rise of a node that has no way to a port.
+const Unreachable network.Cost = 1 << 61
+
+// Limits and aspirations for bestMove.
+const (
+	anyDelta     = Unreachable / 2
+	alwaysAspire = Unreachable
+	neverAspire  = -Unreachable
+)
+
+// How many sites of a piece are tried as its top, and how many near sites each
+// tries. The top of a loose piece tries all that it lists.
+const (
+	mostTops         = 20
+	triedByLinkedTop = 14
+	triedByOtherTops = 6
+	triedForSplice   = 5
+)
+
+func (t *Tree) apply(m move) {
+	if t.Nodes[m.piece].Parent != instance.None {
+		t.cut(m.piece)
+	}
+	t.reroot(m.top)
+	load := t.Nodes[m.top].Load
+	if m.child != instance.None {
+		t.unlink(m.child)
+		t.link(m.child, m.top, t.Length(m.top, m.child))
+		t.edit(m.top).Load += t.Nodes[m.child].Load
+	}
+	t.link(m.top, m.parent, m.length)
+	t.addLoad(m.parent, load)
+}
+
+// mover finds the best move of a piece, exactly priced, without changing the tree.
+type mover struct {
+	*Tree
+	tabu tabuList
+
+	// The piece being priced.
+	query   uint32 // numbers the pieces priced
+	load    network.Load
+	tier    *pricing.Tier
+	gain    network.Cost // what cutting it saves
+	lacking int32        // built links removed once it is cut
+	best    move
+	// aspiration is the delta below which a move is made even if it is tabu.
+	aspiration network.Cost
+
+	relieved []uint32 // the query in which a node was above the piece
+	bestPort []portChoice
+	path     []int32
+	tops     []top
+}
+
+// top is a site of the piece, with the change in cost if it leads the piece.
+type top struct {
+	site  int32
+	delta network.Cost
+}
+
+type portChoice struct {
+	query uint32
+	port  int32
+}
+
+func newMover(t *Tree) *mover {
+	return &mover{
+		Tree:     t,
+		path:     make([]int32, 0, t.Sites),
+		tabu:     make(tabuList, t.Sites),
+		relieved: make([]uint32, len(t.Nodes)),
+		bestPort: make([]portChoice, len(t.Outlets)),
+	}
+}
+
+// bestMove returns the best move of the piece behind site whose delta is below
+// limit. It is false if there is none.
+func (m *mover) bestMove(site int32, limit, aspiration network.Cost) (move, bool) {
+	m.begin(site)
+	m.best, m.aspiration = move{piece: site, top: instance.None, delta: limit}, aspiration
+	if m.pinned(site) {
+		// A required link may still change ports.
+		if n := &m.Nodes[site]; m.IsPort(n.Parent) {
+			m.trySpecial(top{site, -m.gain}, m.Special(site, m.VertexOf(n.Parent)))
+		}
+		return m.best, m.best.top != instance.None
+	}
+	m.tops = append(m.tops[:0], top{site, -m.gain})
+	for i := 0; i < len(m.tops); i++ {
+		t := m.tops[i]
+		m.tryTop(t)
+		for child := m.Nodes[t.site].Child; child != instance.None && len(m.tops) < mostTops && ingredient.Reroot; child = m.Nodes[child].Sibling {
+			n := &m.Nodes[child]
+			delta := t.delta + m.costAt(n, m.load-n.Load) - n.Cost
+			if delta < m.best.delta || 2*n.Load > m.load || m.BuiltLinks > 0 {
+				m.tops = append(m.tops, top{child, delta})
+			}
+			m.Work += 2
+		}
+	}
+	return m.best, m.best.top != instance.None
+}
+
+// tryTop tries the places near one top. They come nearest first and a rise is
+// never negative, so the first link that is too dear by itself ends a list.
+func (m *mover) tryTop(t top) {
+	for i := range m.Specials[t.site] {
+		m.trySpecial(t, &m.Specials[t.site][i])
+	}
+	near := m.NearSites[t.site]
+	if t.site != m.best.piece {
+		near = m.NearestSites(t.site, triedByOtherTops)
+	} else if m.Nodes[t.site].Parent != instance.None {
+		near = m.NearestSites(t.site, triedByLinkedTop)
+	}
+	for _, to := range near {
+		m.Work += 2
+		delta := t.delta + m.tier.ToSite(network.Length(to.Length))
+		if delta >= m.best.delta {
+			break
+		}
+		if delta += m.rise(to.Vertex); delta < m.best.delta {
+			m.keepUnlessTabu(move{top: t.site, parent: to.Vertex, length: to.Length, child: instance.None, delta: delta})
+		}
+	}
+	for _, to := range m.NearOutlets[t.site] {
+		m.Work += 2
+		if !m.HangsFromSite && t.delta+m.tier.ToSwitch(network.Length(to.Length), 0) >= m.best.delta {
+			break
+		}
+		m.tryOutlet(t, to)
+	}
+	if t.site == m.best.piece && ingredient.Splice {
+		for _, to := range m.NearestSites(t.site, triedForSplice) {
+			m.trySplice(t, to)
+		}
+	}
+}
+
+func (m *mover) trySpecial(t top, special *instance.SpecialLink) {
+	if special.Built {
+		t.delta += m.churnPenalty(m.lacking-1) - m.churnPenalty(m.lacking) - special.Credit
+	}
+	m.tryVertex(t, special.Neighbour)
+}
+
+func (m *mover) tryVertex(t top, to instance.Neighbour) {
+	m.Work += 3
+	if to.Vertex >= m.Sites {
+		m.tryOutlet(t, to)
+		return
+	}
+	delta := t.delta + m.tier.ToSite(network.Length(to.Length)) + m.rise(to.Vertex)
+	m.offer(move{top: t.site, parent: to.Vertex, length: to.Length, child: instance.None, delta: delta})
+}
+
+func (m *mover) tryOutlet(t top, to instance.Neighbour) {
+	if delta := t.delta + m.Price(m.tier, to.Length, to.Vertex) + m.branchPenalty(m.load); delta < m.best.delta {
+		port := m.cheapestPort(to.Vertex)
+		m.offer(move{top: t.site, parent: port, length: to.Length, child: instance.None, delta: delta + m.rise(port)})
+	}
+}
+
+// cheapestPort picks the port of an outlet where the piece adds the least
+// penalty, and among those the emptiest.
+func (m *mover) cheapestPort(vertex int32) int32 {
+	choice, o := &m.bestPort[vertex-m.Sites], m.OutletAt(vertex)
+	if choice.query != m.query {
+		best := o.FirstPort
+		for port := best + 1; port < o.EndPort; port++ {
+			if rise, least := m.rise(port), m.rise(best); rise < least || rise == least && m.Room(port) > m.Room(best) {
+				best = port
+			}
+		}
+		*choice = portChoice{m.query, best}
+		m.Work += 2 * int64(o.EndPort-o.FirstPort)
+	}
+	return choice.port
+}
+
+func (m *mover) offer(candidate move) {
+	if candidate.delta < m.best.delta {
+		m.keepUnlessTabu(candidate)
+	}
+}
+
+func (m *mover) keepUnlessTabu(c move) {
+	if c.delta >= m.aspiration {
+		if m.tabu.bars(c.top, m.VertexOf(c.parent), m.commits) || c.child != instance.None && m.tabu.bars(c.top, c.child, m.commits) {
+			return
+		}
+	}
+	c.piece = m.best.piece
+	m.best = c
+}
