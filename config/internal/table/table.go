@@ -193,7 +193,7 @@ func (t *Table) add(row Row) *Error {
 		return t.tooLarge(maxCells, "cells")
 	case len(t.Rows) > maxRows:
 		return t.tooLarge(maxRows, t.noun+"s")
-	case row.Width() > 0:
+	case row.Width() > 0, row.geometry != nil && (row.geometry.lines || row.geometry.areas):
 		t.Rows = append(t.Rows, row)
 	}
 	return nil
