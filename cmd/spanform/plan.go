@@ -15,6 +15,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/safefile"
 	"github.com/spanform/spanform/cmd/internal/workflow"
 	"github.com/spanform/spanform/config"
+	"github.com/spanform/spanform/internal/realpath"
 	"github.com/spanform/spanform/state"
 )
 
@@ -105,7 +106,7 @@ func (f planFiles) check(protected []string) error {
 		return nil
 	}
 	err := safefile.Check(f.plan, protected)
-	reserved := func(other string) bool { return samePath(f.plan, other) }
+	reserved := func(other string) bool { return realpath.Same(f.plan, other) }
 	if err == nil && (slices.Contains([]string{".hcl", ".sfvars"}, filepath.Ext(f.plan)) || slices.ContainsFunc(append(protected, f.picture), reserved)) {
 		err = errors.New("spanform would take it for another kind of file; choose a name such as next.plan")
 	}
@@ -133,11 +134,4 @@ func (f planFiles) saveError(err error) error {
 		return nil
 	}
 	return fmt.Errorf("cannot save the plan in %q: %w", f.plan, err)
-}
-
-// samePath compares the names of files that may not exist yet.
-func samePath(a, b string) bool {
-	a, errA := filepath.Abs(a)
-	b, errB := filepath.Abs(b)
-	return errA == nil && errB == nil && a == b
 }
