@@ -8,7 +8,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // block is a block whose type and name have been checked.

@@ -11,9 +11,9 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 
-	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/syntax"
 	"github.com/spanform/spanform/config/internal/textfile"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // maxInputBytes bounds all the files of a configuration together.

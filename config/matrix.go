@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // isMatrix says whether the header holds names of nodes instead of the columns of a list.

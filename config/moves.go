@@ -3,7 +3,7 @@ package config
 import (
 	"cmp"
 
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 func (l *loader) decodeMoves(blocks []*block) {

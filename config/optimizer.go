@@ -6,7 +6,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
 
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // decodeOptimizer repeats the planner's methods and limits, so that a wrong

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // checkRepeats reports the names that are used twice: once for all those within

@@ -8,8 +8,8 @@ import (
 	"github.com/zclconf/go-cty/cty"
 
 	"github.com/spanform/spanform/config/internal/eval"
-	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // tableAttributes is what every block that reads a table takes.

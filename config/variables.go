@@ -11,8 +11,8 @@ import (
 	"github.com/zclconf/go-cty/cty"
 
 	"github.com/spanform/spanform/config/internal/eval"
-	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/syntax"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 const environmentPrefix = "SPANFORM_VAR_"

@@ -4,10 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/agext/levenshtein"
-
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -92,20 +90,8 @@ func Explain(g *network.Graph, d network.Design, site string) (*Explanation, err
 
 // similarSiteHint offers the site whose name is closest to a misspelt one, if any is close.
 func similarSiteHint(g *network.Graph, name string) string {
-	const (
-		leastSimilarity = 0.49 // two letters swapped in four still pass
-		prefixBonus     = 0.5  // for a name typed without its suffix
-	)
-	hint, best, typed := "", leastSimilarity, strings.ToLower(name)
-	for site := range g.SiteCount() {
-		candidate := strings.ToLower(g.Name(site))
-		score := levenshtein.Similarity(typed, candidate, nil)
-		if typed != "" && strings.HasPrefix(candidate, typed) {
-			score += prefixBonus
-		}
-		if score > best {
-			hint, best = fmt.Sprintf("; did you mean %q?", g.Name(site)), score
-		}
+	if nearest, found := spell.Nearest(name, nodeNames(g, g.SiteCount())); found {
+		return fmt.Sprintf("; did you mean %q?", nearest)
 	}
-	return hint
+	return ""
 }

@@ -2,12 +2,11 @@ package planner
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/agext/levenshtein"
-
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -74,7 +73,7 @@ func (r *linkResolver) findEnds(e *existingEdge) bool {
 		node, known := r.g.Node(name)
 		if !known {
 			r.fault(e, "No site or switch is named %q. %s", name,
-				r.suggest(name, r.g.NodeCount(), r.g.Name, "Add it to the configuration, or remove the link."))
+				r.suggest(name, nodeNames(r.g, r.g.NodeCount()), "Add it to the configuration, or remove the link."))
 		}
 		e.ends[i], found = node, found && known
 	}
@@ -117,26 +116,30 @@ func (r *linkResolver) checkPort(e *existingEdge) {
 	if _, found := slices.BinarySearchFunc(s.Ports, e.Port, byName); !found {
 		fix := fmt.Sprintf("Name one that it has, such as %q, or leave the port empty to have one chosen.", s.Ports[0].Name)
 		r.fault(e, "Switch %q has no port %q. %s", s.Name, e.Port,
-			r.suggest(e.Port, len(s.Ports), func(i int) string { return s.Ports[i].Name }, fix))
+			r.suggest(e.Port, portNames(s), fix))
 	}
 }
 
-// suggest offers the one of count names that is spelt most like wrong, or else the fix.
-func (r *linkResolver) suggest(wrong string, count int, name func(int) string, fix string) string {
-	if len(r.faults) >= suggestedFaults {
-		return fix
-	}
-	wrong = strings.ToLower(wrong)
-	letters := utf8.RuneCountInString(wrong)
-	toBeat := min(4, 1+(letters+1)/3)
-	for i := range count {
-		candidate := name(i)
-		if gap := utf8.RuneCountInString(candidate) - letters; max(gap, -gap) >= toBeat {
-			continue
-		}
-		if distance := levenshtein.Distance(wrong, strings.ToLower(candidate), nil); distance < toBeat {
-			fix, toBeat = fmt.Sprintf("Did you mean %q?", candidate), distance
+// suggest offers the name that is spelt most like wrong, or else the fix.
+func (r *linkResolver) suggest(wrong string, names iter.Seq[string], fix string) string {
+	if len(r.faults) < suggestedFaults {
+		if nearest, found := spell.Nearest(wrong, names); found {
+			return fmt.Sprintf("Did you mean %q?", nearest)
 		}
 	}
 	return fix
+}
+
+func nodeNames(g *network.Graph, count int) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for node := 0; node < count && yield(g.Name(node)); node++ {
+		}
+	}
+}
+
+func portNames(s *network.Switch) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := 0; i < len(s.Ports) && yield(s.Ports[i].Name); i++ {
+		}
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -99,10 +100,10 @@ func (b *bench) printTrial(t table, method planner.Method, done trial, reference
 	}
 	cost, first, improvement, bestAt := done.Design.Cost(), "", "", ""
 	if trace := done.Search.Paper; trace != nil {
-		first, bestAt = money(trace.FirstFeasible), grouped(trace.BestIteration)
+		first, bestAt = money(trace.FirstFeasible), spell.Count(trace.BestIteration)
 		improvement = percent(float64(trace.FirstFeasible-cost) / float64(max(trace.FirstFeasible, 1)))
 	}
-	t.row(method, first, money(cost), improvement, percent(above(cost, reference)), bestAt, grouped(done.Search.Iterations), b.timeOf(done))
+	t.row(method, first, money(cost), improvement, percent(above(cost, reference)), bestAt, spell.Count(done.Search.Iterations), b.timeOf(done))
 }
 
 // tally sums up the trials of one method or setting.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -75,7 +76,7 @@ func (b *bench) grow(ctx context.Context, name string, method planner.Method, ye
 			removed, spent := "", ""
 			if year > 0 {
 				w := worksBetween(last[i].Design, done.Design)
-				removed, spent = grouped(w.removed), money(w.spent)
+				removed, spent = spell.Count(w.removed), money(w.spent)
 				totals[i] = works{totals[i].removed + w.removed, totals[i].spent + w.spent}
 			}
 			cells, last[i] = append(cells, removed, spent, money(done.Design.Cost()), b.timeOf(done)), done

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -48,11 +49,11 @@ func (b *bench) measure(ctx context.Context, title string, cases []benchCase) er
 			if err != nil {
 				return err
 			}
-			cells := []any{c.name, grouped(len(p.Sites)), grouped(len(p.Switches)), method}
+			cells := []any{c.name, spell.Count(len(p.Sites)), spell.Count(len(p.Switches)), method}
 			if done.failure != nil {
 				t.row(append(cells, done.failure)...)
 			} else {
-				t.row(append(cells, money(done.Design.Cost()), grouped(done.Search.Iterations), b.timeOf(done))...)
+				t.row(append(cells, money(done.Design.Cost()), spell.Count(done.Search.Iterations), b.timeOf(done))...)
 			}
 		}
 	}

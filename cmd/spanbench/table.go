@@ -3,9 +3,9 @@ package main
 import (
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -43,17 +43,8 @@ func (t table) row(cells ...any) {
 
 func (t table) end() { fmt.Fprintln(t.out) }
 
-// grouped writes a count with thousands separators.
-func grouped[N int | int64](count N) string {
-	digits := strconv.FormatInt(int64(count), 10)
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
-
 // money rounds to whole units of the currency.
-func money(cost network.Cost) string { return grouped(int64(cost+50) / 100) }
+func money(cost network.Cost) string { return spell.Count(int64(cost+50) / 100) }
 
 // above is the share by which cost exceeds reference.
 func above(cost, reference network.Cost) float64 {

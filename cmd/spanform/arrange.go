@@ -6,8 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/agext/levenshtein"
 	"github.com/urfave/cli/v2"
+
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // arrange puts a command line in the one order that urfave/cli reads rightly:
@@ -140,10 +141,8 @@ func suggestion(prefix, typed string, names []string) string {
 	if len(related) == 1 {
 		return "; did you mean " + prefix + related[0] + "?"
 	}
-	distance := func(name string) int { return levenshtein.Distance(strings.ToLower(typed), name, nil) }
-	nearest := slices.MinFunc(names, func(a, b string) int { return distance(a) - distance(b) })
-	if distance(nearest) > min(2, len(typed)/2) {
-		return ""
+	if nearest, found := spell.Nearest(typed, slices.Values(names)); found {
+		return "; did you mean " + prefix + nearest + "?"
 	}
-	return "; did you mean " + prefix + nearest + "?"
+	return ""
 }

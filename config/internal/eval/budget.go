@@ -9,7 +9,7 @@ import (
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/convert"
 
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // The budget is in steps. Handling a value takes one for each element, and one

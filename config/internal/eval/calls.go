@@ -9,8 +9,8 @@ import (
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/function/stdlib"
 
-	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // forms holds the least and most arguments of the functions that are compiled

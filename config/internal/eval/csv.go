@@ -7,8 +7,8 @@ import (
 
 	"github.com/zclconf/go-cty/cty"
 
-	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // decodeCSV reads text as a table block would. The cells stay text, but where

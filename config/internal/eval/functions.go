@@ -12,7 +12,7 @@ import (
 	"github.com/zclconf/go-cty/cty/function"
 	"github.com/zclconf/go-cty/cty/function/stdlib"
 
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 const maxRange = 100_000

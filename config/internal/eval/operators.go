@@ -11,8 +11,8 @@ import (
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/convert"
 
-	"github.com/spanform/spanform/config/internal/spell"
 	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // arithmetic replaces HCL's numeric operators, which take 5 % 0 for 5, and

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // parseArchive reads a workbook or a KMZ file.

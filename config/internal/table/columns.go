@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 func (t *Table) indexColumns() {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // Degrees reads a cell as [ParseDegrees] does. The hemisphere may also be in the

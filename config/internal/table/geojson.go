@@ -16,7 +16,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/spanform/spanform/config/internal/shape"
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // maxFeatureBytes bounds the memory that decoding one feature takes.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/spanform/spanform/config/internal/spell"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // The limits on one table.
