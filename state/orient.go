@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/spanform/spanform/internal/forest"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -15,43 +16,39 @@ const maxDesignCost network.Cost = 1e18
 // that have a port. It fails unless the links are a forest that hangs from them.
 func orient(links []undirected) (network.Design, error) {
 	var total network.Cost
-	var queue []int
+	const ports = 0 // one node that stands for all of them
+	nodes := make(map[string]int, len(links))
+	node := func(name string) int {
+		if nodes[name] == ports {
+			nodes[name] = len(nodes) + 1
+		}
+		return nodes[name]
+	}
 	switches := map[string]bool{}
-	touching := make(map[string][]int, len(links))
+	edges := make([][2]int, len(links))
 	for i, link := range links {
 		if link.Cost > maxDesignCost-total {
 			return network.Design{}, link.fault("costs too much to count")
 		}
 		total += link.Cost
 		if link.Port != "" {
-			switches[link.To] = true
-			queue = append(queue, i)
+			edges[i], switches[link.To] = [2]int{node(link.From), ports}, true
 		} else {
-			touching[link.From] = append(touching[link.From], i)
-			touching[link.To] = append(touching[link.To], i)
+			edges[i] = [2]int{node(link.From), node(link.To)}
 		}
 	}
-	reached := make(map[string]bool, len(links))
-	queued := make([]bool, len(links))
-	for next := 0; next < len(queue); next++ {
-		link := links[queue[next]]
-		if reached[link.From] || switches[link.From] {
+	farEnds := forest.Orient(len(nodes)+1, edges, ports)
+	for i, far := range farEnds {
+		link := &links[i]
+		if far == edges[i][1] {
+			link.From, link.To, link.Route = link.To, link.From, link.Route.Reversed()
+		}
+		if far == forest.SecondWay || far != forest.Adrift && switches[link.From] {
 			return network.Design{}, link.fault("is a second way to a switch")
 		}
-		reached[link.From] = true
-		for _, i := range touching[link.From] {
-			if !queued[i] {
-				if links[i].From == link.From {
-					links[i].From, links[i].To = links[i].To, link.From
-				}
-				queued[i], queue = true, append(queue, i)
-			}
-		}
 	}
-	for i, link := range links {
-		if link.Port == "" && !queued[i] {
-			return network.Design{}, link.fault("does not lead to a port of a switch")
-		}
+	if i := slices.Index(farEnds, forest.Adrift); i >= 0 {
+		return network.Design{}, links[i].fault("does not lead to a port of a switch")
 	}
 	design := network.Design{Links: each(links, func(link undirected) network.Link { return link.Link })}
 	slices.SortFunc(design.Links, bySite)

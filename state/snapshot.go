@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spanform/spanform/internal/forest"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -40,26 +41,20 @@ func (s Snapshot) under(p *network.Problem) Snapshot {
 	for i, link := range links {
 		linkFrom[link.From] = i
 	}
+	parents, loads := slices.Repeat([]int{forest.None}, len(links)), make([]network.Load, len(links))
+	for i, link := range links {
+		if up, found := linkFrom[link.To]; found {
+			parents[i] = up
+		}
+	}
 	for _, site := range p.Sites {
 		if i, linked := linkFrom[site.Name]; linked {
-			links[i].Load = site.Demand
+			loads[i] = site.Demand
 		}
 	}
-	waiting := make([]int, len(links)) // links whose load is yet to be added to this one
-	for _, link := range links {
-		if up, found := linkFrom[link.To]; found {
-			waiting[up]++
-		}
-	}
+	forest.Accumulate(forest.New(parents), loads)
 	for i := range links {
-		for waiting[i] == 0 {
-			waiting[i] = -1
-			if up, found := linkFrom[links[i].To]; found {
-				links[up].Load += links[i].Load
-				waiting[up]--
-				i = up
-			}
-		}
+		links[i].Load = loads[i]
 	}
 	return Snapshot{s.Fingerprint, p, network.Design{Links: links}}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spanform/spanform/internal/forest"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -26,29 +27,32 @@ type Visit struct {
 // ForestOf puts a design in reading order.
 func ForestOf(d network.Design) Forest {
 	f := Forest{make([]Visit, 0, len(d.Links)), make(map[string]int, len(d.Links))}
-	var roots []*network.Link
-	children := make(map[string][]*network.Link, len(d.Links))
-	for i := range d.Links {
-		if link := &d.Links[i]; link.Port != "" {
-			roots = append(roots, link)
-		} else {
-			children[link.To] = append(children[link.To], link)
+	linkFrom := make(map[string]int, len(d.Links))
+	for i, link := range d.Links {
+		linkFrom[link.From] = i
+	}
+	var roots []int
+	parents := slices.Repeat([]int{forest.None}, len(d.Links))
+	for i, link := range d.Links {
+		if link.Port != "" {
+			roots = append(roots, i)
+		} else if up, found := linkFrom[link.To]; found {
+			parents[i] = up
 		}
 	}
-	slices.SortStableFunc(roots, byPort)
-	var stack []Visit
-	for i, root := range roots {
-		stack = append(stack, Visit{root, root, 0, i+1 == len(roots) || byPort(root, roots[i+1]) != 0})
-		for len(stack) > 0 {
-			at := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			f.place[at.From] = len(f.Visits)
-			f.Visits = append(f.Visits, at)
-			behind := children[at.From]
-			delete(children, at.From)
-			for i, link := range slices.Backward(behind) {
-				stack = append(stack, Visit{link, root, at.Depth + 1, i+1 == len(behind)})
+	slices.SortStableFunc(roots, func(a, b int) int { return byPort(&d.Links[a], &d.Links[b]) })
+	trees, depths := forest.New(parents), make([]int, len(d.Links))
+	for at, root := range roots {
+		for _, i := range trees.Subtree(root) {
+			visit := Visit{Link: &d.Links[i], Root: &d.Links[root]}
+			if i == root {
+				visit.Last = at+1 == len(roots) || byPort(visit.Root, &d.Links[roots[at+1]]) != 0
+			} else {
+				siblings := trees.Children(parents[i])
+				depths[i] = depths[parents[i]] + 1
+				visit.Depth, visit.Last = depths[i], i == siblings[len(siblings)-1]
 			}
+			f.place[visit.From], f.Visits = len(f.Visits), append(f.Visits, visit)
 		}
 	}
 	return f

@@ -7,6 +7,7 @@ package layout
 import (
 	"math"
 
+	"github.com/spanform/spanform/internal/forest"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -24,7 +25,7 @@ const (
 type Point struct{ X, Y float64 }
 
 // NoParent is the parent of a root.
-const NoParent = -1
+const NoParent = forest.None
 
 // Network is what a layout needs to know. Nodes are indices.
 type Network struct {

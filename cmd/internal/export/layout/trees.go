@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/spanform/spanform/internal/forest"
 )
 
 const (
@@ -16,45 +18,37 @@ const (
 // wedge is the angle around the root that a node and all behind it have to themselves.
 type wedge struct{ middle, width float64 }
 
-type forest struct {
-	children [][]int
-	leaves   []float64 // behind each node
-	wedges   []wedge
-	points   []Point
+// diagram is a forest while it is being drawn.
+type diagram struct {
+	*forest.Forest
+	leaves []float64 // behind each node
+	wedges []wedge
+	points []Point
 }
 
 // drawTrees draws each tree in rings around its root, and sets the trees in rows.
 func drawTrees(parents []int) []Point {
 	n := len(parents)
-	f := forest{make([][]int, n), make([]float64, n), make([]wedge, n), make([]Point, n)}
-	for node, parent := range parents {
-		if parent != NoParent {
-			f.children[parent] = append(f.children[parent], node)
+	f := diagram{forest.New(parents), make([]float64, n), make([]wedge, n), make([]Point, n)}
+	for node := range n {
+		if len(f.Children(node)) == 0 {
+			f.leaves[node] = 1
 		}
 	}
+	forest.Accumulate(f.Forest, f.leaves)
 	var trees [][]int
 	for node, parent := range parents {
 		if parent == NoParent {
-			trees = append(trees, f.drawRings(node))
+			f.drawRings(node)
+			trees = append(trees, f.Subtree(node))
 		}
 	}
 	f.pack(trees)
 	return f.points
 }
 
-// drawRings positions one tree around the origin, and returns its nodes.
-func (f *forest) drawRings(root int) []int {
-	nodes := []int{root}
-	for i := 0; i < len(nodes); i++ {
-		nodes = append(nodes, f.children[nodes[i]]...)
-	}
-	for _, node := range slices.Backward(nodes) {
-		for _, child := range f.children[node] {
-			f.leaves[node] += f.leaves[child]
-		}
-		f.leaves[node] = max(1, f.leaves[node])
-	}
-
+// drawRings positions one tree around the origin.
+func (f *diagram) drawRings(root int) {
 	f.wedges[root] = wedge{0, 2 * math.Pi}
 	for ring, radius := []int{root}, 0.0; len(ring) > 0; {
 		// The next ring is pushed out until its nodes have room.
@@ -69,30 +63,29 @@ func (f *forest) drawRings(root int) []int {
 		}
 		ring, radius = next, outer
 	}
-	return nodes
 }
 
 // shareWedges divides each node's wedge among its children, by their leaves, and
 // returns them. They stay beyond the ring's tangent, so that no links cross.
-func (f *forest) shareWedges(ring []int, radius, outer float64) []int {
+func (f *diagram) shareWedges(ring []int, radius, outer float64) []int {
 	var next []int
 	for _, node := range ring {
 		own := f.wedges[node]
-		if radius > 0 && len(f.children[node]) > 1 {
+		if radius > 0 && len(f.Children(node)) > 1 {
 			own.width = min(own.width, 2*math.Acos(radius/outer))
 		}
 		start := own.middle - own.width/2
-		for _, child := range f.children[node] {
+		for _, child := range f.Children(node) {
 			width := own.width * f.leaves[child] / f.leaves[node]
 			f.wedges[child] = wedge{start + width/2, width}
 			start += width
 		}
-		next = append(next, f.children[node]...)
+		next = append(next, f.Children(node)...)
 	}
 	return next
 }
 
-func (f *forest) crowded(ring []int, radius float64) bool {
+func (f *diagram) crowded(ring []int, radius float64) bool {
 	if len(ring) < 2 {
 		return false
 	}
@@ -108,7 +101,7 @@ func (f *forest) crowded(ring []int, radius float64) bool {
 }
 
 // pack moves the trees into rows, the tallest first.
-func (f *forest) pack(trees [][]int) {
+func (f *diagram) pack(trees [][]int) {
 	type drawing struct {
 		nodes []int
 		box   Box

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
+	"github.com/spanform/spanform/internal/forest"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -26,26 +27,12 @@ func (s *Scene) arrange() {
 			n.Parents[from] = link.Ends[1]
 		}
 	}
-	s.findRoots(n.Parents)
+	trees := forest.New(n.Parents)
+	for _, node := range trees.TopDown() {
+		s.Nodes[node].Root = trees.Root(node)
+	}
 	s.Layout = layout.Arrange(n)
 	s.colourSwitches()
-}
-
-// findRoots sets each node's Root, walking each link once.
-func (s *Scene) findRoots(parents []int) {
-	known := make([]bool, len(s.Nodes))
-	var path []int
-	for node := range s.Nodes {
-		for path = path[:0]; !known[node] && parents[node] != layout.NoParent; node = parents[node] {
-			path = append(path, node)
-		}
-		if !known[node] {
-			s.Nodes[node].Root = node
-		}
-		for _, behind := range path {
-			s.Nodes[behind].Root, known[behind] = s.Nodes[node].Root, true
-		}
-	}
 }
 
 // colourSwitches sweeps from west to east, and gives each switch the colour
