@@ -18,6 +18,8 @@ type ExistingLink struct {
 	Length *network.Length
 	// Channels is kept if no other mix carries the load for less.
 	Channels network.Mix
+	// Route is the line that the link runs along, from Between[0], or nil.
+	Route *network.Route
 }
 
 // DropReason says why [Import] left a link out.
@@ -29,6 +31,7 @@ const (
 	DroppedBetweenSwitches DropReason = "between_switches" // it belongs to the backbone
 	DroppedDuplicate       DropReason = "duplicate"        // another link has the same ends
 	DroppedNoSwitch        DropReason = "no_switch"        // no path leads from it to a switch
+	DroppedSelfLoop        DropReason = "self_loop"        // it has the same node at both ends
 )
 
 // DroppedLink is an existing link that is not in the imported design.
