@@ -77,17 +77,19 @@ func (l *loader) decodeCatalog(b *block) network.Catalog {
 		l.errorf(&b.DefRange, "Too many channels", "This catalog has %d channels, and the limit is %d.", len(channels), maxChannelKinds)
 	}
 	for _, channel := range l.distinct(channels) {
-		a, _ := l.open(channel, []string{"capacity", "cost_per_km", "adm_cost", "port_cost"}, nil)
+		a, _ := l.open(channel, []string{"capacity", "cost_per_km", "adm_cost", "port_cost", "available"}, nil)
 		l.missing(channel, "capacity")
 		f := l.compile(a["capacity"], between(0.001, maxUnits), nil)
 		capacity, result := f.number(nil)
 		f.required(nil, result)
+		available, given := l.compile(a["available"], aTruth, nil).truth(nil)
 		catalog.Channels = append(catalog.Channels, network.Channel{
-			Name:      channel.name,
-			Capacity:  network.Units(capacity),
-			CostPerKm: l.price(a["cost_per_km"]),
-			ADMCost:   l.price(a["adm_cost"]),
-			PortCost:  l.price(a["port_cost"]),
+			Name:        channel.name,
+			Capacity:    network.Units(capacity),
+			CostPerKm:   l.price(a["cost_per_km"]),
+			ADMCost:     l.price(a["adm_cost"]),
+			PortCost:    l.price(a["port_cost"]),
+			Unavailable: given == present && !available,
 		})
 	}
 	return catalog
