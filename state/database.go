@@ -15,6 +15,8 @@ import (
 	"time"
 
 	_ "github.com/mattn/go-sqlite3" // the "sqlite3" driver
+
+	"github.com/spanform/spanform/internal/realpath"
 )
 
 // commitPatience is how long a writer that has the lock waits for readers to
@@ -25,13 +27,9 @@ const commitPatience = 30 * time.Second
 // Readers open the file for writing too where they may: after a kill, the next
 // connection has to roll the journal back.
 func open(path, mode, lock string) (*sql.DB, error) {
-	absolute, err := filepath.Abs(path)
-	if err != nil {
-		return nil, err
-	}
 	address := url.URL{
 		Scheme:   "file",
-		Path:     "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/"),
+		Path:     "/" + strings.TrimPrefix(filepath.ToSlash(realpath.Abs(path)), "/"),
 		RawQuery: "mode=" + mode + "&_txlock=" + lock + "&_foreign_keys=1&_synchronous=FULL&_busy_timeout=20",
 	}
 	db, err := sql.Open("sqlite3", address.String())

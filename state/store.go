@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+
+	"github.com/spanform/spanform/internal/realpath"
 )
 
 // DefaultPath is where the database lives, relative to the configuration.
@@ -24,11 +26,12 @@ type Store struct {
 	LockTimeout time.Duration
 }
 
+// path is clean, so that package filepath finds the same folder as the system.
 func (s Store) path() string {
 	if s.Path == "" {
 		return filepath.FromSlash(DefaultPath)
 	}
-	return s.Path
+	return realpath.Clean(s.Path)
 }
 
 // DesignPath is the design file. For DIR/.spanform/state.db it is
