@@ -13,6 +13,7 @@ import (
 
 	"github.com/spanform/spanform/config/internal/syntax"
 	"github.com/spanform/spanform/config/internal/textfile"
+	"github.com/spanform/spanform/internal/realpath"
 	"github.com/spanform/spanform/internal/spell"
 )
 
@@ -21,7 +22,7 @@ const maxInputBytes = 256 << 20
 
 // listFiles returns the names in dir that have one of the endings, in order.
 func listFiles(dir string, endings ...string) ([]string, error) {
-	entries, err := os.ReadDir(filepath.Clean(dir))
+	entries, err := os.ReadDir(realpath.Clean(dir))
 	var names []string
 	for _, entry := range entries {
 		name := entry.Name()
@@ -43,12 +44,7 @@ func (l *loader) resolve(name string) string {
 	return l.join(strings.ReplaceAll(name, `\`, "/"))
 }
 
-func (l *loader) join(name string) string {
-	if filepath.IsAbs(name) {
-		return name
-	}
-	return filepath.Join(l.dir, name)
-}
+func (l *loader) join(name string) string { return realpath.Join(l.dir, name) }
 
 func (l *loader) readFile(name string, limit int) ([]byte, error) {
 	if l.bytesRead > maxInputBytes {
@@ -61,10 +57,9 @@ func (l *loader) readFile(name string, limit int) ([]byte, error) {
 
 // readInput reads a file and records it in Inputs.
 func (c *Config) readInput(path string, limit int) ([]byte, error) {
-	if absolute, err := filepath.Abs(path); err == nil {
-		if at, found := slices.BinarySearch(c.Inputs, absolute); !found {
-			c.Inputs = slices.Insert(c.Inputs, at, absolute)
-		}
+	absolute := realpath.Abs(path)
+	if at, found := slices.BinarySearch(c.Inputs, absolute); !found {
+		c.Inputs = slices.Insert(c.Inputs, at, absolute)
 	}
 	return textfile.Read(path, limit)
 }
@@ -86,11 +81,10 @@ func (r *reporter) unreadable(subject *hcl.Range, name, path string, err error) 
 		r.errorf(subject, "Unreadable file", "Cannot read %q: %v.", name, err)
 		return
 	}
-	siblings, _ := listFiles(filepath.Dir(path), "")
+	siblings, _ := listFiles(realpath.Dir(path), "")
 	hint := spell.Suggest(filepath.Base(path), slices.Values(siblings))
 	if strings.ContainsAny(name, "\n\t\r") {
 		hint = " Write paths with forward slashes: a backslash starts an escape."
 	}
-	absolute, _ := filepath.Abs(filepath.Dir(path))
-	r.errorf(subject, "Missing file", "The file %q does not exist; it was looked for in %q.%s", name, absolute, hint)
+	r.errorf(subject, "Missing file", "The file %q does not exist; it was looked for in %q.%s", name, realpath.Abs(realpath.Dir(path)), hint)
 }

@@ -1,12 +1,11 @@
 package config
 
 import (
-	"path/filepath"
-
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclwrite"
 
 	"github.com/spanform/spanform/config/internal/syntax"
+	"github.com/spanform/spanform/internal/realpath"
 )
 
 // Format lays out an HCL or variables file in the canonical way, as UTF-8
@@ -30,7 +29,7 @@ func Format(filename string, source []byte) ([]byte, hcl.Diagnostics) {
 func FormatFiles(dir string) ([]string, error) {
 	paths, err := listFiles(dir, ".hcl", ".sfvars")
 	for i, name := range paths {
-		paths[i] = filepath.Join(dir, name)
+		paths[i] = realpath.Join(dir, name)
 	}
 	return paths, err
 }

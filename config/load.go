@@ -3,7 +3,6 @@ package config
 import (
 	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 
 	"github.com/spanform/spanform/config/internal/eval"
 	"github.com/spanform/spanform/config/internal/syntax"
+	"github.com/spanform/spanform/internal/realpath"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -92,8 +92,7 @@ func (l *loader) readBlocks() (blocks map[string][]*block, parsed bool) {
 		return nil, false
 	}
 	if len(names) == 0 {
-		where, _ := filepath.Abs(l.dir)
-		l.errorf(nil, "No configuration", "There is no .hcl file in %q. Run `spanform init` to write a starter, or use -chdir=DIR.", where)
+		l.errorf(nil, "No configuration", "There is no .hcl file in %q. Run `spanform init` to write a starter, or use -chdir=DIR.", realpath.Abs(l.dir))
 		return nil, false
 	}
 	var bodies []*hclsyntax.Body
