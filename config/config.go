@@ -8,6 +8,7 @@ package config
 import (
 	"github.com/hashicorp/hcl/v2"
 
+	"github.com/spanform/spanform/config/internal/eval"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -49,6 +50,7 @@ type Config struct {
 	// large, and their lines long.
 	Files map[string]*hcl.File
 
+	scope          *eval.Scope
 	nodes          map[string]*node // by nameKey
 	ruleRanges     map[network.Pair]hcl.Range
 	optimizerBlock attributes

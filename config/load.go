@@ -20,8 +20,9 @@ type loader struct {
 	*Config
 	reporter
 	dir     string
-	scope   *eval.Scope
 	problem network.Problem
+	// flags words advice for a command line instead of a block.
+	flags bool
 
 	bytesRead, sourceBytes int
 

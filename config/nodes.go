@@ -67,7 +67,7 @@ func (l *loader) newNodeReader(b *block) *nodeReader {
 		names[0], kinds = "mux_cost", map[string]bool{"port": true}
 	}
 	if b.kind == "sites" || b.kind == "switches" {
-		names = slices.Concat([]string{"name"}, names, tableAttributes)
+		names = slices.Concat([]string{"name", "areas"}, names, tableAttributes)
 	}
 	before := l.errors
 	_, ports := l.open(b, names, kinds)

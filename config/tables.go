@@ -13,18 +13,21 @@ import (
 )
 
 // tableAttributes is what every block that reads a table takes.
-var tableAttributes = []string{"file", "where", "sheet", "decimal", "encoding", "delimiter", "header_row"}
+var tableAttributes = []string{"file", "where", "sheet", "layer", "crs", "decimal", "encoding", "delimiter", "header_row"}
 
 // openTable reads the table of a block, in which the roles will be looked for.
 // It returns nil after errors.
 func (l *loader) openTable(b *block, roles ...table.Role) *table.Table {
 	a := attributes(b.body.Attributes)
-	options := table.Options{Roles: roles, Columns: columnsNamedIn(b)}
+	options := table.Options{Roles: roles, Columns: columnsNamedIn(b), Areas: l.truth(a["areas"]), ReadFile: l.readFile, Flags: l.flags}
 	valid := !l.missing(b, "file")
 	for _, setting := range []struct {
 		name  string
 		value *string
-	}{{"sheet", &options.Sheet}, {"decimal", &options.Decimal}, {"encoding", &options.Encoding}, {"delimiter", &options.Delimiter}} {
+	}{
+		{"sheet", &options.Sheet}, {"layer", &options.Layer}, {"crs", &options.CRS},
+		{"decimal", &options.Decimal}, {"encoding", &options.Encoding}, {"delimiter", &options.Delimiter},
+	} {
 		var result outcome
 		*setting.value, result = l.text(a[setting.name])
 		valid = valid && result != invalid
