@@ -3,16 +3,22 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
+	"fmt"
 	"io"
+	"path"
 	"strings"
 
+	"github.com/spanform/spanform/config/internal/gis"
 	"github.com/spanform/spanform/internal/spell"
 )
 
-// parseArchive reads a workbook or a KMZ file.
+// parseArchive reads a workbook, a KMZ file, or a zipped shapefile or GeoPackage.
 func (t *Table) parseArchive(data []byte) *Error {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
+	if errors.Is(err, zip.ErrFormat) { // the list of files comes last
+		return errorf("Unreadable table", "%q is damaged or cut short, as by a download that did not finish. Copy or save it again.", t.Name)
+	} else if err != nil {
 		return t.damaged(err)
 	}
 	var size uint64
@@ -21,25 +27,46 @@ func (t *Table) parseArchive(data []byte) *Error {
 			return t.tooLarge(maxUnzipped>>20, "MB when unzipped")
 		}
 	}
+	workbooks, documents, shapefiles, packages := ending(archive, "workbook.xml"), ending(archive, ".kml"), ending(archive, ".shp"), ending(archive, ".gpkg")
+	switch {
+	case len(workbooks) > 0:
+		if err := t.checkParts(archive); err != nil {
+			return err
+		}
+		return t.parseWorkbook(data)
+	case len(shapefiles) > 0 && (len(documents) == 0 || t.options.Layer != ""):
+		return t.parseZippedShapefile(archive, shapefiles)
+	case len(documents) > 0:
+		return t.parseKMZ(documents)
+	case len(packages) == 1:
+		content, err := unzipped(packages[0], MaxBytes)
+		if err != nil {
+			return t.unreadable(t.Name, err)
+		}
+		return t.parseGeoPackage(content)
+	}
+	return errorf("Unsupported file format", "%q is an archive, but not of a workbook, KML, shapefiles or one GeoPackage. Unzip it, and name the file to read. %s", t.Name, formatsAdvice)
+}
+
+// ending lists the files whose names end so, without the doubles that macOS adds.
+func ending(archive *zip.Reader, suffix string) []*zip.File {
+	var files []*zip.File
 	for _, file := range archive.File {
-		switch name := strings.ToLower(file.Name); {
-		case strings.HasSuffix(name, "workbook.xml"):
-			if err := t.checkParts(archive); err != nil {
-				return err
-			}
-			return t.parseWorkbook(data)
-		case strings.HasSuffix(name, ".kml"):
-			if file.UncompressedSize64 > MaxBytes {
-				return t.tooLarge(MaxBytes>>20, "MB of KML")
-			}
-			var content bytes.Buffer
-			if err := unzip(&content, file); err != nil {
-				return t.damaged(err)
-			}
-			return t.parseKML(content.Bytes())
+		if name := file.Name; len(name) >= len(suffix) && strings.EqualFold(name[len(name)-len(suffix):], suffix) && !strings.HasPrefix(path.Base(name), "._") {
+			files = append(files, file)
 		}
 	}
-	return t.unsupported()
+	return files
+}
+
+// unzipped returns the content of a file, which is not nil even if it is empty.
+func unzipped(file *zip.File, limit int) ([]byte, error) {
+	if file.UncompressedSize64 > uint64(limit) {
+		return nil, &gis.TooLarge{Limit: limit >> 20, What: "MB in one unzipped file"}
+	}
+	content := bytes.NewBuffer(make([]byte, 0, min(file.UncompressedSize64, 1000*file.CompressedSize64)+bytes.MinRead))
+	err := unzip(content, file)
+	return content.Bytes(), err
 }
 
 func unzip(to io.Writer, file *zip.File) error {
@@ -91,5 +118,5 @@ func (t *Table) checkParts(archive *zip.Reader) *Error {
 }
 
 func (t *Table) damaged(cause any) *Error {
-	return errorf("Unreadable table", "%q is damaged (%v). Open it and save it again.", t.Name, cause)
+	return errorf("Unreadable table", "%q is damaged (%s). Open it and save it again.", t.Name, printable(fmt.Sprint(cause)))
 }

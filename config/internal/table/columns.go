@@ -27,6 +27,9 @@ func (t *Table) Names() []string {
 func (t *Table) Column(name string) (int, *Error) {
 	key := fold(name)
 	matches := t.index[key]
+	if len(matches) == 0 && t.tagged {
+		return t.addBlankTag(name), nil
+	}
 	if len(matches) == 0 {
 		for role := range headings {
 			if fold(string(role)) == key {
@@ -49,6 +52,9 @@ func (t *Table) Find(role Role) (int, *Error) {
 	var matches []int
 	best := -1
 	for column, name := range t.Columns {
+		if t.tagged && column >= firstTagColumn && role != Demand {
+			break // a car park's capacity, or a survey's source, is not the network's
+		}
 		switch rank := role.rank(parseHeading(name)); {
 		case rank < 0:
 		case rank == best:
@@ -66,6 +72,9 @@ func (t *Table) Find(role Role) (int, *Error) {
 // Lookalike finds a column whose header holds a word, as "capacity_mbps" holds
 // "capacity", and that no expression names. It returns -1 if there is none.
 func (t *Table) Lookalike(word string) int {
+	if t.tagged {
+		return -1
+	}
 	return slices.IndexFunc(t.Columns, func(name string) bool {
 		key := fold(name)
 		return strings.Contains(key, word) && !slices.ContainsFunc(t.options.Columns, func(named string) bool { return fold(named) == key })

@@ -14,7 +14,7 @@ func (t *Table) decode(data []byte, encoding string) *Error {
 	text, guessedLine, err := textfile.Decode(data, encoding)
 	switch {
 	case errors.Is(err, textfile.ErrBinary):
-		return errorf("Unsupported file format", "%q holds zero bytes, so it is damaged or is not text. Save it as CSV, TSV, .xlsx, GeoJSON or KML.", t.Name)
+		return errorf("Unsupported file format", "%q holds zero bytes, so it is damaged or is not text. %s", t.Name, formatsAdvice)
 	case err != nil:
 		return errorf("Unknown encoding", "Cannot read %q: %v. Save it as UTF-8, or name its encoding, as in %s.", t.Name, err, t.setting("encoding", "windows-1251"))
 	case guessedLine > 0:

@@ -20,9 +20,9 @@ type features struct {
 	line, offset int // the last place found in Source
 	count        int // of the records, points or not
 
-	areas, groups int  // skipped
-	vertices      int  // kept
-	beyondDegrees bool // some coordinate is too large for them
+	areas, groups  int  // skipped
+	vertices       int  // kept
+	largeX, largeY bool // for degrees
 }
 
 // geometry is a record's shape, of which a reader may leave out what will not be used.
@@ -34,6 +34,15 @@ type geometry struct {
 	points       int
 	lines, areas bool
 	position     [2]string // of its one point, as written
+}
+
+// geometryOf describes a shape that was read whole, unless there is a fault.
+func geometryOf(s shape.Shape, fault error) geometry {
+	g := geometry{Shape: s, fault: fault, points: len(s.Points), lines: len(s.Lines) > 0, areas: len(s.Borders) > 0}
+	if g.points == 1 {
+		g.setPosition(s.Points[0])
+	}
+	return g
 }
 
 func (g *geometry) setPosition(p orb.Point) {
@@ -78,7 +87,7 @@ func (f *features) admit(row *Row, g geometry) (bool, *Error) {
 		}
 		for p := range g.Vertices {
 			f.vertices++
-			f.beyondDegrees = f.beyondDegrees || !couldBeDegrees(p)
+			f.measure(p)
 		}
 		if f.vertices > maxVertices {
 			return false, f.tooLarge(maxVertices, "points in its lines")
@@ -88,7 +97,7 @@ func (f *features) admit(row *Row, g geometry) (bool, *Error) {
 	}
 	switch {
 	case g.points == 1:
-	case g.areas && f.options.Areas && g.fault != nil:
+	case g.fault != nil && (g.areas && f.options.Areas || !g.areas && !g.lines):
 		return false, f.badGeometry(f.At(row), g.fault)
 	case g.areas && f.options.Areas && len(g.Borders) > 0:
 		g.setPosition(g.Inside())
@@ -102,10 +111,29 @@ func (f *features) admit(row *Row, g geometry) (bool, *Error) {
 	case g.lines:
 		return false, nil
 	}
+	x, _ := strconv.ParseFloat(g.position[0], 64)
 	y, _ := strconv.ParseFloat(g.position[1], 64)
-	f.beyondDegrees = f.beyondDegrees || math.Abs(y) > 360
+	f.measure(orb.Point{x, y})
 	row.cells = []string{g.position[0], g.position[1]}
 	return true, nil
+}
+
+func (f *features) measure(p orb.Point) {
+	f.largeX, f.largeY = f.largeX || math.Abs(p[0]) > 360, f.largeY || math.Abs(p[1]) > 360
+}
+
+// columnFor finds the column of a field, or adds it.
+func (f *features) columnFor(name string) (int, *Error) {
+	name = Trim(name)
+	column, known := f.columns[name]
+	if !known {
+		if column = len(f.Columns); column >= maxColumns {
+			return 0, f.tooLarge(maxColumns, "columns")
+		}
+		f.columns[name] = column
+		f.Columns = append(f.Columns, name)
+	}
+	return column, nil
 }
 
 // addFeature adds a row that was admitted. A field that repeats a name, or
@@ -113,14 +141,9 @@ func (f *features) admit(row *Row, g geometry) (bool, *Error) {
 func (f *features) addFeature(row Row, fields []field) *Error {
 	row.cells = slices.Grow(row.cells, len(fields))
 	for _, field := range fields {
-		name := Trim(field.name)
-		column, known := f.columns[name]
-		if !known {
-			if column = len(f.Columns); column >= maxColumns {
-				return f.tooLarge(maxColumns, "columns")
-			}
-			f.columns[name] = column
-			f.Columns = append(f.Columns, name)
+		column, err := f.columnFor(field.name)
+		if err != nil {
+			return err
 		}
 		if column >= len(row.cells) {
 			row.cells = append(row.cells, make([]string, column+1-len(row.cells))...)

@@ -63,7 +63,7 @@ func (t *Table) parseGeoJSON() *Error {
 	if document.CRS != nil {
 		t.crs = namedSystem(*document.CRS)
 	}
-	return f.finish((document.CRS != nil || t.options.CRS != "") && f.beyondDegrees)
+	return f.finish((document.CRS != nil || t.options.CRS != "") && (f.largeY || f.largeX && t.readsLinks()))
 }
 
 var systemCode = regexp.MustCompile(`(?i)\b(EPSG|ESRI)(?::[\d.]*:|:|/[\d.]+/|/|\.xml#)(\d+)`)

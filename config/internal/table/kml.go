@@ -5,44 +5,62 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/paulmach/orb"
 
 	"github.com/spanform/spanform/config/internal/shape"
+	"github.com/spanform/spanform/internal/spell"
 )
 
-var declaredEncoding = regexp.MustCompile(`^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)`)
-
 func (t *Table) parseKML(data []byte) *Error {
-	encoding := t.options.Encoding
-	if match := declaredEncoding.FindSubmatch(data[:min(len(data), 200)]); match != nil && encoding == "" &&
-		!utf8.Valid(data) && !bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
-		encoding = string(match[1])
-	}
-	if err := t.decode(data, encoding); err != nil {
+	k := kmlReader{features: newFeatures(t, "placemark")}
+	if err := k.readDocument(data); err != nil {
 		return err
 	}
-	var size xmlSize
-	_, _ = size.Write(t.Source) // it cannot fail
-	if err := t.checkAttributes(&size); err != nil {
+	return k.finishKML(k.links)
+}
+
+// finishKML reports the links to other files that were not followed.
+func (k *kmlReader) finishKML(unfollowed []string) *Error {
+	if k.options.Layer != "" && k.layer == "" {
+		return k.unknownLayer(slices.Sorted(maps.Keys(k.layers)))
+	}
+	if len(unfollowed) > 0 {
+		fault := errorf("Link not followed", "%q links to %s. Only the files inside a KMZ are followed: fetch what it links to, and read that.", k.Name, spell.List(unfollowed))
+		if len(k.Rows) == 0 {
+			return fault
+		}
+		k.Warnings = append(k.Warnings, fault)
+	}
+	return k.finish(false)
+}
+
+// readDocument reads one KML file, and adds its text to Source.
+func (k *kmlReader) readDocument(data []byte) *Error {
+	earlier := k.Source
+	if err := k.decodeXML(data); err != nil {
 		return err
 	}
-	decoder := xml.NewDecoder(bytes.NewReader(t.Source))
+	decoder := xml.NewDecoder(bytes.NewReader(k.Source))
 	decoder.Entity = xml.HTMLEntity
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	k := kmlReader{features: newFeatures(t, "placemark")}
+	start := len(earlier)
+	if start > 0 {
+		earlier = append(earlier, k.Source...)
+		k.Source = earlier
+	}
 	for {
-		offset := int(decoder.InputOffset())
+		offset := start + int(decoder.InputOffset())
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
-			return k.finish(false)
+			return nil
 		}
 		if err != nil {
-			return errorf("Unreadable table", "%q is not valid KML: %v.", t.Name, err)
+			return errorf("Unreadable table", "%q is not valid KML: %v.", k.Name, err)
 		}
 		var failure *Error
 		switch token := token.(type) {
@@ -65,6 +83,9 @@ type kmlReader struct {
 	path []kmlElement // the open elements
 	text []byte       // since the last tag opened
 
+	links  []string        // to other files
+	layers map[string]bool // the names of the folders and documents
+
 	// The placemark being read.
 	row      Row
 	fields   []field
@@ -77,6 +98,8 @@ type kmlElement struct {
 	tag  string
 	name string // of a folder or a datum
 	id   string
+
+	chosen bool // as the layer
 }
 
 func (k *kmlReader) open(start xml.StartElement, offset int) *Error {
@@ -120,8 +143,10 @@ func (k *kmlReader) close() *Error {
 	switch tag := element.tag; {
 	case tag == "Placemark":
 		return k.addPlacemark(element.id)
-	case tag == "name" && parent.tag == "Folder":
-		parent.name = string(k.text)
+	case tag == "name" && (parent.tag == "Folder" || parent.tag == "Document"):
+		k.nameLayer(parent, string(k.text))
+	case tag == "href" && len(k.path) > 1 && k.path[len(k.path)-2].tag == "NetworkLink":
+		k.links = append(k.links, Trim(string(k.text)))
 	case (tag == "name" || tag == "description" || tag == "address") && parent.tag == "Placemark":
 		k.fields = slices.Insert(k.fields, 0, field{name: tag, text: string(k.text)})
 	case tag == "value" && parent.tag == "Data":
@@ -167,7 +192,24 @@ func (k *kmlReader) tuples(text string) []orb.Point {
 	return points
 }
 
+// nameLayer names a folder or a document, which Options.Layer may pick.
+func (k *kmlReader) nameLayer(element *kmlElement, name string) {
+	element.name = name
+	if k.options.Layer == "" {
+		return
+	}
+	if k.layers == nil {
+		k.layers = map[string]bool{}
+	}
+	if k.layers[Trim(name)] = true; sameName(name, k.options.Layer) {
+		k.layer, element.chosen = Trim(name), true
+	}
+}
+
 func (k *kmlReader) addPlacemark(id string) *Error {
+	if k.options.Layer != "" && !slices.ContainsFunc(k.path, func(e kmlElement) bool { return e.chosen }) {
+		return nil
+	}
 	if k.geometry.points == 1 && !k.readsLinks() {
 		parts := strings.SplitN(k.point, ",", 4)
 		if len(parts) > 3 {

@@ -12,8 +12,11 @@ import (
 	"github.com/spanform/spanform/internal/spell"
 )
 
-// Title names the file, and the sheet if there is one.
+// Title names the file, and the sheet or the layer if there is one.
 func (t *Table) Title() string {
+	if t.layer != "" {
+		return fmt.Sprintf("%q (layer %s)", t.Name, spell.Quote(t.layer))
+	}
 	if t.sheet != "" {
 		return fmt.Sprintf("%q (sheet %s)", t.Name, spell.Quote(t.sheet))
 	}
@@ -22,8 +25,16 @@ func (t *Table) Title() string {
 
 // SourceName is the Filename of the table's ranges.
 func (t *Table) SourceName() string {
-	if t.sheet != "" {
-		return t.Name + "[" + t.sheet + "]"
+	part := t.sheet + t.layer
+	if t.listed && t.spatial { // its lines differ with what is read
+		if t.readsLinks() {
+			part += ":lines"
+		} else if t.options.Areas {
+			part += ":areas"
+		}
+	}
+	if part = strings.TrimPrefix(part, ":"); part != "" {
+		return t.Name + "[" + printable(part) + "]"
 	}
 	return t.Name
 }
@@ -38,7 +49,12 @@ func (t *Table) Noun() string { return t.noun }
 func (t *Table) Header() *Row { return &t.header }
 
 // At words the place of a row, such as `"towns.csv", row 12`.
-func (t *Table) At(row *Row) string { return fmt.Sprintf("%s, %s %d", t.Title(), t.noun, row.Number) }
+func (t *Table) At(row *Row) string {
+	if t.tagged {
+		return t.Title() + ", " + row.Cell(osmIDColumn)
+	}
+	return fmt.Sprintf("%s, %s %d", t.Title(), t.noun, row.Number)
+}
 
 // AtCell words the place of a cell.
 func (t *Table) AtCell(row *Row, column int) string {
@@ -91,4 +107,26 @@ func (t *Table) Describe() string {
 		settings += " or " + t.setting("sheet", "Sites")
 	}
 	return fmt.Sprintf("Its header, in row %d, has %s. If that is not the header, use a setting such as %s.", t.header.Number, spell.List(names), settings)
+}
+
+// listRows writes the start of each row on its own line of Source, for snippets.
+func (t *Table) listRows() {
+	t.listed = true
+	line := 1
+	for i := range t.Rows {
+		row := &t.Rows[i]
+		for ; line < row.Number; line++ {
+			t.Source = append(t.Source, '\n')
+		}
+		row.offset = len(t.Source)
+		for column, cell := range row.cells[:row.Width()] {
+			if len(t.Source)-row.offset > 120 {
+				break
+			}
+			if column > 0 {
+				t.Source = append(t.Source, " | "...)
+			}
+			t.Source = fmt.Appendf(t.Source, "%.60s", strings.ReplaceAll(cell, "\n", " "))
+		}
+	}
 }

@@ -1,14 +1,19 @@
 // Package table reads rows of text cells under a header from delimited text,
-// Excel workbooks, GeoJSON and KML, as people really save them. Start with [Parse].
+// Excel workbooks and the formats of GIS programs, as people really save them.
+// Start with [Parse].
 package table
 
 import (
 	"bytes"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/spanform/spanform/config/internal/geopackage"
+	"github.com/spanform/spanform/config/internal/osmfile"
+	"github.com/spanform/spanform/config/internal/shapefile"
 	"github.com/spanform/spanform/internal/spell"
 )
 
@@ -66,12 +71,14 @@ type Table struct {
 	layer     string
 	noun      string // what the format calls a row
 	delimiter rune   // zero unless the file is delimited text
+	listed    bool   // Source is a listing of the rows, as the file is not text
 	header    Row
 	cells     int
 	numbers   numberFormat
 	index     map[string][]int // columns by their folded name
 
 	spatial            bool // the format has geometry, and the first two columns hold a point
+	tagged             bool // the columns are OpenStreetMap's tags
 	crs, crsDefinition string
 	wkt                *wktCells // once asked for
 
@@ -87,12 +94,20 @@ type Row struct {
 	cells  []string
 
 	geometry *geometry // kept for links only
+	tags     *[]tag    // the cells past the end of cells
 }
 
 // Cell is the trimmed text in a column.
 func (r *Row) Cell(column int) string {
 	if column < len(r.cells) {
 		return r.cells[column]
+	}
+	if r.tags != nil {
+		for _, tag := range *r.tags {
+			if tag.column == column {
+				return tag.text
+			}
+		}
 	}
 	return ""
 }
@@ -126,7 +141,7 @@ func Parse(name string, data []byte, options Options) (*Table, *Error) {
 		return nil, errorf("Unknown sheet", "%q is not a workbook, so it has no sheets. Remove %s.", name, t.setting("sheet", options.Sheet))
 	}
 	if options.Layer != "" && t.layer == "" {
-		return nil, errorf("Unknown layer", "%q has no layers. Remove %s.", name, t.setting("layer", options.Layer))
+		return nil, t.unknownLayer(nil)
 	}
 	t.indexColumns()
 	return t, nil
@@ -140,10 +155,24 @@ func (t *Table) parse(data []byte) *Error {
 			"LibreOffice, choose File > Save As, and save it as an Excel Workbook (.xlsx) with no password, or as CSV.", t.Name)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		return t.parseArchive(data)
-	case extension == ".xlsx" || extension == ".kmz":
+	case geopackage.Is(data):
+		return t.parseGeoPackage(data)
+	case osmfile.IsPBF(data):
+		return t.readOSM(osmfile.ReadPBF(data))
+	case extension == ".shx" || extension == ".dbf" && bytes.IndexByte(data, 0) >= 0:
+		return errorf("Unsupported file format", "%q is one part of a shapefile. Name the file that ends in .shp instead.", t.Name)
+	case shapefile.Is(data):
+		return t.parseLooseShapefile(data)
+	case bytes.HasPrefix(data, []byte("version https://git-lfs.")):
+		return errorf("Unreadable table", "%q is only a pointer to a file in Git LFS. Fetch the file with `git lfs pull`.", t.Name)
+	case bytes.HasPrefix(data, []byte("\x1f\x8b")) || bytes.HasPrefix(data, []byte("BZh91AY")):
+		return errorf("Unsupported file format", "%q is compressed with gzip or bzip2. Unpack it first.", t.Name)
+	case slices.Contains([]string{".xlsx", ".kmz", ".gpkg", ".shp", ".pbf"}, extension):
 		return errorf("Unreadable table", "%q is not a real %s file. Save it again, or give it the extension of its format.", t.Name, extension)
 	case extension == ".kml":
 		return t.parseKML(data)
+	case extension == ".osm":
+		return t.parseOSMText(data)
 	}
 	if err := t.decode(data, t.options.Encoding); err != nil {
 		return err
@@ -153,6 +182,8 @@ func (t *Table) parse(data []byte) *Error {
 		return t.empty()
 	case extension == ".geojson" || extension == ".json":
 		return t.parseGeoJSON()
+	case start[0] == '<' && bytes.Contains(start[:min(len(start), 500)], []byte("<osm ")):
+		return t.parseOSMText(data)
 	case bytes.HasPrefix(start, []byte("<?xml")) || bytes.HasPrefix(bytes.ToLower(start[:min(len(start), 5)]), []byte("<html")):
 		return t.unsupported()
 	}
@@ -180,8 +211,10 @@ func (t *Table) empty() *Error {
 }
 
 func (t *Table) unsupported() *Error {
-	return errorf("Unsupported file format", "%q is not in a format that can be read. Save it as CSV, TSV, .xlsx, GeoJSON or KML.", t.Name)
+	return errorf("Unsupported file format", "%q is not in a format that can be read. %s", t.Name, formatsAdvice)
 }
+
+const formatsAdvice = "Save it as CSV, TSV, .xlsx, GeoPackage, shapefile, GeoJSON or KML."
 
 // add appends a row unless it is empty. Its cells must be trimmed.
 func (t *Table) add(row Row) *Error {
@@ -193,7 +226,7 @@ func (t *Table) add(row Row) *Error {
 		return t.tooLarge(maxCells, "cells")
 	case len(t.Rows) > maxRows:
 		return t.tooLarge(maxRows, t.noun+"s")
-	case row.Width() > 0, row.geometry != nil && (row.geometry.lines || row.geometry.areas):
+	case row.Width() > 0, row.geometry != nil && (row.geometry.lines || row.geometry.areas || row.geometry.fault != nil):
 		t.Rows = append(t.Rows, row)
 	}
 	return nil

@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -170,26 +169,5 @@ func (t *Table) markExactNumbers(book *excelize.File) {
 		name, _ := excelize.CoordinatesToCellName(place[1]+1, place[0])
 		kind, err := book.GetCellType(t.sheet, name)
 		t.numbers.exact[place] = err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
-	}
-}
-
-// listRows writes the start of each row on its own line of Source, for snippets.
-func (t *Table) listRows() {
-	line := 1
-	for i := range t.Rows {
-		row := &t.Rows[i]
-		for ; line < row.Number; line++ {
-			t.Source = append(t.Source, '\n')
-		}
-		row.offset = len(t.Source)
-		for column, cell := range row.cells[:row.Width()] {
-			if len(t.Source)-row.offset > 120 {
-				break
-			}
-			if column > 0 {
-				t.Source = append(t.Source, " | "...)
-			}
-			t.Source = fmt.Appendf(t.Source, "%.60s", strings.ReplaceAll(cell, "\n", " "))
-		}
 	}
 }

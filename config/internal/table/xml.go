@@ -1,5 +1,11 @@
 package table
 
+import (
+	"bytes"
+	"regexp"
+	"unicode/utf8"
+)
+
 // The limits on XML.
 const (
 	maxNesting    = 200
@@ -56,4 +62,21 @@ func (t *Table) checkAttributes(size *xmlSize) *Error {
 		return t.tooLarge(maxAttributes, "attributes in one tag")
 	}
 	return nil
+}
+
+var declaredEncoding = regexp.MustCompile(`^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)`)
+
+// decodeXML sets Source to an XML file's text, if that is within the limits.
+func (t *Table) decodeXML(data []byte) *Error {
+	encoding := t.options.Encoding
+	if match := declaredEncoding.FindSubmatch(data[:min(len(data), 200)]); match != nil && encoding == "" &&
+		!utf8.Valid(data) && !bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
+		encoding = string(match[1])
+	}
+	if err := t.decode(data, encoding); err != nil {
+		return err
+	}
+	var size xmlSize
+	_, _ = size.Write(t.Source) // it cannot fail
+	return t.checkAttributes(&size)
 }
