@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 )
 
 // The limits on what is read. A small file can give many more bytes than it
@@ -133,7 +133,7 @@ func (db *database) query(statement string, visit func(values []any) bool) error
 			}
 		}
 		if db.bytesRead > maxReadBytes {
-			return &gis.TooLarge{Limit: maxReadBytes >> 20, What: "MB of values"}
+			return &record.TooLarge{Limit: maxReadBytes >> 20, What: "MB of values"}
 		}
 		if !visit(values) {
 			return nil
@@ -147,19 +147,19 @@ func textOf(value any) string {
 }
 
 // value words what SQLite stores. A blob is blank.
-func (c column) value(stored any) gis.Value {
+func (c column) value(stored any) record.Value {
 	switch stored := stored.(type) {
 	case int64:
 		if c.boolean {
-			return gis.Value{Text: strconv.FormatBool(stored != 0)}
+			return record.Value{Text: strconv.FormatBool(stored != 0)}
 		}
-		return gis.Value{Text: strconv.FormatInt(stored, 10), Number: true}
+		return record.Value{Text: strconv.FormatInt(stored, 10), Number: true}
 	case float64:
 		text := strconv.FormatFloat(stored, 'f', -1, 64)
 		if len(text) > 30 {
 			text = strconv.FormatFloat(stored, 'g', -1, 64)
 		}
-		return gis.Value{Text: text, Number: true}
+		return record.Value{Text: text, Number: true}
 	}
-	return gis.Value{Text: textOf(stored)}
+	return record.Value{Text: textOf(stored)}
 }

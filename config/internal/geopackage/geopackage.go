@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 	"github.com/spanform/spanform/config/internal/shape"
 )
 
@@ -119,7 +119,7 @@ func (f *File) described(table string, names ...string) (map[string][]string, er
 		return count <= maxLayers
 	})
 	if count > maxLayers {
-		return nil, &gis.TooLarge{Limit: maxLayers, What: "layers or coordinate systems"}
+		return nil, &record.TooLarge{Limit: maxLayers, What: "layers or coordinate systems"}
 	}
 	return rows, err
 }
@@ -171,7 +171,7 @@ func (l *Layer) geometryAmong(columns []column) int {
 
 // Read calls visit with each feature, numbered from 1, until it returns false.
 // The values are overwritten by the next call.
-func (f *File) Read(layer Layer, visit func(number int, feature gis.Feature) bool) error {
+func (f *File) Read(layer Layer, visit func(number int, feature record.Feature) bool) error {
 	columns, _, err := f.db.columns(layer.Name)
 	if err != nil {
 		return err
@@ -180,7 +180,7 @@ func (f *File) Read(layer Layer, visit func(number int, feature gis.Feature) boo
 	if layer.Spatial && geometry < 0 {
 		return errors.New("the layer's column of geometry is not stored")
 	}
-	var feature gis.Feature
+	var feature record.Feature
 	number := 0
 	return f.db.scan(layer.Name, columns, func(values []any) bool {
 		feature.Values = feature.Values[:0]

@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 )
 
 // maxSchemaBytes bounds the definitions of the tables, views and triggers. SQLite
@@ -40,7 +40,7 @@ func withoutLog(data []byte) []byte {
 // checkPages refuses a file that is cut short, or whose schema is too large.
 func checkPages(data []byte) error {
 	if len(data) < headerSize {
-		return gis.ErrCut
+		return record.ErrCut
 	}
 	size := int(big.Uint16(data[pageSizeAt:]))
 	if size == 1 {
@@ -51,10 +51,10 @@ func checkPages(data []byte) error {
 	}
 	countHolds := big.Uint32(data[changeCountAt:]) == big.Uint32(data[countValidAt:])
 	if len(data)%size != 0 || countHolds && int64(big.Uint32(data[pageCountAt:])) > int64(len(data)/size) {
-		return gis.ErrCut
+		return record.ErrCut
 	}
 	if schemaBytes(data, size) > maxSchemaBytes {
-		return &gis.TooLarge{Limit: maxSchemaBytes >> 20, What: "MB of table definitions"}
+		return &record.TooLarge{Limit: maxSchemaBytes >> 20, What: "MB of table definitions"}
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/mattn/go-sqlite3"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 )
 
 // connect opens a copy of a database, on which only plain reading is allowed.
@@ -36,7 +36,7 @@ func connect(data []byte) (connection, error) {
 // explain tells a limit from damage.
 func explain(err error) error {
 	if failure, ok := errors.AsType[sqlite3.Error](err); ok && failure.Code == sqlite3.ErrTooBig {
-		return &gis.TooLarge{Limit: maxValueBytes >> 20, What: "MB in one value"}
+		return &record.TooLarge{Limit: maxValueBytes >> 20, What: "MB in one value"}
 	}
 	return err
 }

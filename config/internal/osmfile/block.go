@@ -7,6 +7,8 @@ import (
 
 	"github.com/paulmach/osm"
 	"google.golang.org/protobuf/encoding/protowire"
+
+	"github.com/spanform/spanform/config/internal/record"
 )
 
 // maxStrings bounds the table of one block, which usually serves 8,000 objects.
@@ -37,7 +39,7 @@ func (e *Extract) readBlock(data []byte) error {
 		case stringsField:
 			return eachField(f.bytes, func(_ int, text field) error {
 				b.strings = append(b.strings, strings.ToValidUTF8(string(text.bytes), "\ufffd"))
-				return exceeds(len(b.strings), maxStrings, "strings in one block")
+				return record.Check(len(b.strings), maxStrings, "strings in one block")
 			})
 		case granularityField:
 			b.granularity = int64(f.number)

@@ -11,7 +11,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/osm"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 	"github.com/spanform/spanform/config/internal/shape"
 )
 
@@ -91,22 +91,15 @@ func (o *Object) Kind() shape.Kind {
 
 var anyRing = make(osm.WayNodes, 4)
 
-func exceeds(count, limit int, what string) error {
-	if count > limit {
-		return &gis.TooLarge{Limit: limit, What: what}
-	}
-	return nil
-}
-
 func (e *Extract) addNode(id int64, p position) error {
 	e.nodes = append(e.nodes, node{id, p})
-	return exceeds(len(e.nodes), maxNodes, "nodes")
+	return record.Check(len(e.nodes), maxNodes, "nodes")
 }
 
 func (e *Extract) addChild(o *Object, id int64) error {
 	e.references++
 	o.children = append(o.children, id)
-	return exceeds(e.references, maxReferences, "references to nodes and ways")
+	return record.Check(e.references, maxReferences, "references to nodes and ways")
 }
 
 func (e *Extract) addTag(o *Object, key, value string) error {
@@ -115,7 +108,7 @@ func (e *Extract) addTag(o *Object, key, value string) error {
 	}
 	e.tags++
 	o.Tags = append(o.Tags, osm.Tag{Key: key, Value: value})
-	return exceeds(e.tags, maxTags, "tags")
+	return record.Check(e.tags, maxTags, "tags")
 }
 
 // add records an object once its tags and children are known.
@@ -125,14 +118,14 @@ func (e *Extract) add(o *Object) (err error) {
 		err = e.addNode(o.ID, o.place)
 	case o.Type == osm.TypeWay:
 		e.ways = append(e.ways, way{o.ID, o.children})
-		err = exceeds(len(e.ways), maxWays, "ways")
+		err = record.Check(len(e.ways), maxWays, "ways")
 	case o.Tags.Find("type") != "multipolygon":
 		return nil
 	}
 	if len(o.Tags) > 0 {
 		e.Objects = append(e.Objects, *o)
 	}
-	return cmp.Or(err, exceeds(len(e.Objects), maxObjects, "objects with tags"))
+	return cmp.Or(err, record.Check(len(e.Objects), maxObjects, "objects with tags"))
 }
 
 // index sorts what is looked up, and drops the repeats that merged extracts have.
@@ -199,7 +192,7 @@ func (e *Extract) borders(ids []int64) (lines []orb.LineString, whole bool, err 
 		}
 		nodes := e.ways[at].nodes
 		e.traced += len(nodes)
-		if err := exceeds(e.traced, maxReferences, "points in its multipolygons"); err != nil {
+		if err := record.Check(e.traced, maxReferences, "points in its multipolygons"); err != nil {
 			return nil, false, err
 		}
 		line, whole := e.stretches(nodes)

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 )
 
 // The limits on the blocks of a PBF file. That on one block is the format's own.
@@ -31,7 +31,7 @@ func ReadPBF(data []byte) (*Extract, error) {
 	for blocks := 1; len(data) > 0; blocks++ {
 		kind, blob, rest, err := cutBlob(data)
 		if err == nil {
-			err = exceeds(blocks, maxBlocks, "blocks")
+			err = record.Check(blocks, maxBlocks, "blocks")
 		}
 		if err == nil {
 			err = r.readBlob(kind, blob)
@@ -55,7 +55,7 @@ type pbfReader struct {
 func cutBlob(data []byte) (kind string, blob, rest []byte, err error) {
 	const typeField, sizeField = 1, 3
 	if len(data) < 4 || int64(binary.BigEndian.Uint32(data)) > int64(len(data)-4) {
-		return "", nil, nil, gis.ErrCut
+		return "", nil, nil, record.ErrCut
 	}
 	end := 4 + int(binary.BigEndian.Uint32(data))
 	header, err := parseMessage(data[4:end])
@@ -64,7 +64,7 @@ func cutBlob(data []byte) (kind string, blob, rest []byte, err error) {
 	}
 	size := header[sizeField].number
 	if rest = data[end:]; size > uint64(len(rest)) {
-		return "", nil, nil, gis.ErrCut
+		return "", nil, nil, record.ErrCut
 	}
 	return string(header[typeField].bytes), rest[:size], rest[size:], nil
 }
@@ -102,9 +102,9 @@ func (r *pbfReader) unzip(data []byte) ([]byte, error) {
 	case err != nil:
 		return nil, errors.New("a block cannot be unzipped")
 	case r.buffer.Len() > maxBlockBytes:
-		return nil, &gis.TooLarge{Limit: maxBlockBytes >> 20, What: "MB in one block"}
+		return nil, &record.TooLarge{Limit: maxBlockBytes >> 20, What: "MB in one block"}
 	case r.unzipped > maxUnzippedBytes:
-		return nil, &gis.TooLarge{Limit: maxUnzippedBytes >> 20, What: "MB when unzipped"}
+		return nil, &record.TooLarge{Limit: maxUnzippedBytes >> 20, What: "MB when unzipped"}
 	}
 	return r.buffer.Bytes(), nil
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/paulmach/osm"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 )
 
 // ReadXML reads the text of an .osm file, in UTF-8, whose attributes the
@@ -28,7 +28,7 @@ func ReadXML(text []byte) (*Extract, error) {
 		return r.children(r.readObject)
 	})
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok && strings.Contains(syntax.Msg, "EOF") {
-		return nil, gis.ErrCut
+		return nil, record.ErrCut
 	} else if !errors.Is(err, io.EOF) {
 		return nil, err
 	}
@@ -93,8 +93,7 @@ func (r *xmlReader) children(read func(element) error) error {
 
 // skip reads to the end of the open element.
 func (r *xmlReader) skip(nesting int) error {
-	const maxNesting = 200
-	if err := exceeds(nesting, maxNesting, "levels of nesting"); err != nil {
+	if err := record.Check(nesting, record.MaxNesting, "levels of nesting"); err != nil {
 		return err
 	}
 	return r.children(func(element) error { return r.skip(nesting + 1) })

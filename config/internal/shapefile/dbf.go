@@ -5,7 +5,7 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 )
 
 const descriptorSize = 32 // of a field, and of the header before the first
@@ -30,14 +30,14 @@ type field struct {
 
 func openAttributes(data []byte) (*Attributes, error) {
 	if len(data) < descriptorSize {
-		return nil, gis.ErrCut
+		return nil, record.ErrCut
 	}
 	count, start, size := int64(little.Uint32(data[4:])), int(little.Uint16(data[8:])), int(little.Uint16(data[10:]))
 	switch {
 	case start < descriptorSize || size == 0 || data[0]&7 == 4: // level 7 has another layout
 		return nil, errors.New("it is not a dBase III table")
 	case int64(start)+count*int64(size) > int64(len(data)):
-		return nil, gis.ErrCut
+		return nil, record.ErrCut
 	}
 	a := &Attributes{Count: int(count), language: data[29], records: data[start:], recordSize: size}
 	at := 1 // after the mark of deletion
@@ -56,44 +56,44 @@ func openAttributes(data []byte) (*Attributes, error) {
 
 // record returns nil for one that is deleted.
 func (a *Attributes) record(i int) []byte {
-	if record := a.records[i*a.recordSize:][:a.recordSize]; record[0] != '*' {
-		return record
+	if row := a.records[i*a.recordSize:][:a.recordSize]; row[0] != '*' {
+		return row
 	}
 	return nil
 }
 
-func (f field) in(record []byte) []byte {
-	text, _, _ := bytes.Cut(record[f.start:f.end], []byte{0})
+func (f field) in(row []byte) []byte {
+	text, _, _ := bytes.Cut(row[f.start:f.end], []byte{0})
 	return bytes.Trim(text, " ")
 }
 
 // readValues returns false for a record that is deleted.
-func (a *Attributes) readValues(i int, values []gis.Value) bool {
-	record := a.record(i)
-	if record == nil {
+func (a *Attributes) readValues(i int, values []record.Value) bool {
+	row := a.record(i)
+	if row == nil {
 		return false
 	}
 	for column, f := range a.fields {
-		values[column] = f.value(string(f.in(record)))
+		values[column] = f.value(string(f.in(row)))
 	}
 	return true
 }
 
-func (f field) value(text string) gis.Value {
+func (f field) value(text string) record.Value {
 	switch f.kind {
 	case 'N', 'F':
 		if strings.Trim(text, "*") == "" {
-			return gis.Value{}
+			return record.Value{}
 		}
 		if text = strings.Replace(text, ",", ".", 1); strings.Contains(text, ".") && !strings.ContainsAny(text, "eE") {
 			if text = strings.TrimSuffix(strings.TrimRight(text, "0"), "."); text == "" || text == "-" {
 				text = "0"
 			}
 		}
-		return gis.Value{Text: text, Number: true}
+		return record.Value{Text: text, Number: true}
 	case 'D':
 		if strings.Trim(text, "0") == "" {
-			return gis.Value{}
+			return record.Value{}
 		}
 		if len(text) == len("20060102") && strings.Trim(text, "0123456789") == "" {
 			text = text[:4] + "-" + text[4:6] + "-" + text[6:]
@@ -108,7 +108,7 @@ func (f field) value(text string) gis.Value {
 			text = ""
 		}
 	}
-	return gis.Value{Text: text}
+	return record.Value{Text: text}
 }
 
 // Text is the names of the columns and all that their text fields hold, for
@@ -116,10 +116,10 @@ func (f field) value(text string) gis.Value {
 func (a *Attributes) Text() []byte {
 	text := []byte(strings.Join(a.Columns, "\n"))
 	for i := range a.Count {
-		record := a.record(i)
+		row := a.record(i)
 		for _, f := range a.fields {
-			if record != nil && f.kind == 'C' {
-				text = append(append(text, '\n'), f.in(record)...)
+			if row != nil && f.kind == 'C' {
+				text = append(append(text, '\n'), f.in(row)...)
 			}
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 	"github.com/spanform/spanform/config/internal/shape"
 )
 
@@ -76,7 +76,7 @@ func stated(data []byte) ([]byte, error) {
 	case len(data) >= 4 && !Is(data):
 		return nil, errors.New("it does not start as a shapefile does")
 	case len(data) < headerSize || words(data[24:]) > int64(len(data)):
-		return nil, gis.ErrCut
+		return nil, record.ErrCut
 	case words(data[24:]) < headerSize:
 		return nil, errors.New("its header gives no length")
 	}
@@ -105,8 +105,8 @@ func Kind(shp []byte) shape.Kind {
 // Read calls visit with each record that is not deleted, numbered from 1, until
 // it returns false. Text is as stored, in the file's encoding. The values are
 // overwritten by the next call.
-func (f *File) Read(visit func(number int, feature gis.Feature) bool) error {
-	values := make([]gis.Value, len(f.Columns))
+func (f *File) Read(visit func(number int, feature record.Feature) bool) error {
+	values := make([]record.Value, len(f.Columns))
 	at, unread := int64(headerSize), len(f.shp)
 	for i := range f.Count {
 		if f.shx != nil { // an editor moves a record that grows to the end
@@ -121,7 +121,7 @@ func (f *File) Read(visit func(number int, feature gis.Feature) bool) error {
 			continue
 		}
 		s, fault := parseShape(content)
-		if !visit(i+1, gis.Feature{Shape: s, Fault: fault, Values: values}) {
+		if !visit(i+1, record.Feature{Shape: s, Fault: fault, Values: values}) {
 			break
 		}
 	}

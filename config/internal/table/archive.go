@@ -4,13 +4,10 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
-	"fmt"
-	"io"
 	"path"
 	"strings"
 
-	"github.com/spanform/spanform/config/internal/gis"
-	"github.com/spanform/spanform/internal/spell"
+	"github.com/spanform/spanform/config/internal/record"
 )
 
 // parseArchive reads a workbook, a KMZ file, or a zipped shapefile or GeoPackage.
@@ -30,10 +27,7 @@ func (t *Table) parseArchive(data []byte) *Error {
 	workbooks, documents, shapefiles, packages := ending(archive, "workbook.xml"), ending(archive, ".kml"), ending(archive, ".shp"), ending(archive, ".gpkg")
 	switch {
 	case len(workbooks) > 0:
-		if err := t.checkParts(archive); err != nil {
-			return err
-		}
-		return t.parseWorkbook(data)
+		return t.parseWorkbook(archive, workbooks[0])
 	case len(shapefiles) > 0 && (len(documents) == 0 || t.options.Layer != ""):
 		return t.parseZippedShapefile(archive, shapefiles)
 	case len(documents) > 0:
@@ -62,61 +56,18 @@ func ending(archive *zip.Reader, suffix string) []*zip.File {
 // unzipped returns the content of a file, which is not nil even if it is empty.
 func unzipped(file *zip.File, limit int) ([]byte, error) {
 	if file.UncompressedSize64 > uint64(limit) {
-		return nil, &gis.TooLarge{Limit: limit >> 20, What: "MB in one unzipped file"}
+		return nil, &record.TooLarge{Limit: limit >> 20, What: "MB in one unzipped file"}
 	}
-	content := bytes.NewBuffer(make([]byte, 0, min(file.UncompressedSize64, 1000*file.CompressedSize64)+bytes.MinRead))
-	err := unzip(content, file)
+	content := bytes.NewBuffer(make([]byte, 0, min(file.UncompressedSize64, 1<<20)+bytes.MinRead))
+	reader, err := file.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer reader.Close()
+	_, err = content.ReadFrom(reader)
 	return content.Bytes(), err
 }
 
-func unzip(to io.Writer, file *zip.File) error {
-	reader, err := file.Open()
-	if err != nil {
-		return err
-	}
-	defer reader.Close()
-	_, err = io.Copy(to, reader)
-	return err
-}
-
-// tagLimits bounds the XML tags in the parts of a workbook, by a word in their
-// names. Excelize decodes all but the sheets whole, into large structs.
-var tagLimits = []struct {
-	word  string
-	limit int
-}{
-	{".rels", 1_000_000}, {"worksheets/", 30_000_000}, {"sharedstrings", 8_000_000}, {"calcchain", 4_000_000},
-	{"styles", 1_000_000}, {"workbook", 1_000_000}, {"theme", 1_000_000}, {"content_types", 1_000_000},
-}
-
-func (t *Table) checkParts(archive *zip.Reader) *Error {
-	for _, file := range archive.File {
-		for _, part := range tagLimits {
-			if !strings.Contains(strings.ToLower(file.Name), part.word) {
-				continue
-			}
-			var size xmlSize
-			if err := unzip(&size, file); err != nil {
-				return t.damaged(err)
-			}
-			if size.tags > part.limit {
-				return t.tooLarge(part.limit, "XML tags in its part "+spell.Quote(file.Name))
-			}
-			if size.deepest > maxNesting {
-				return t.tooLarge(maxNesting, "levels of nesting")
-			}
-			if part.word == "worksheets/" && size.mostInRow > maxColumns {
-				return t.tooLarge(maxColumns, "columns")
-			}
-			if err := t.checkAttributes(&size); err != nil {
-				return err
-			}
-			break
-		}
-	}
-	return nil
-}
-
-func (t *Table) damaged(cause any) *Error {
-	return errorf("Unreadable table", "%q is damaged (%s). Open it and save it again.", t.Name, printable(fmt.Sprint(cause)))
+func (t *Table) damaged(cause error) *Error {
+	return errorf("Unreadable table", "%q is damaged (%s). Open it and save it again.", t.Name, printable(cause.Error()))
 }

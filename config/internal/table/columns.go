@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -25,6 +26,9 @@ func (t *Table) Names() []string {
 // Column finds a column whatever its case, spacing and punctuation, or failing
 // that by a role's name. It returns -1 if there is none.
 func (t *Table) Column(name string) (int, *Error) {
+	if column := t.twin(name); column >= 0 {
+		return t.sole([]int{column}, name)
+	}
 	key := fold(name)
 	matches := t.index[key]
 	if len(matches) == 0 && t.tagged {
@@ -46,8 +50,9 @@ func (t *Table) Column(name string) (int, *Error) {
 	return t.sole(matches, name)
 }
 
-// Find returns the column that plays a role, or -1. Only the header decides, so
-// that editing rows never changes the choice.
+// Find returns the column that plays a role, or -1. Only the header decides,
+// but between equals of which one is empty, so that editing rows does not move
+// the choice from one filled column to another.
 func (t *Table) Find(role Role) (int, *Error) {
 	var matches []int
 	best := -1
@@ -64,7 +69,9 @@ func (t *Table) Find(role Role) (int, *Error) {
 		}
 	}
 	if len(matches) == 0 && role == Name {
-		return t.leadingIdentifier(), nil
+		if column := t.leadingIdentifier(); column >= 0 {
+			matches = []int{column}
+		}
 	}
 	return t.sole(matches, string(role))
 }
@@ -100,23 +107,55 @@ func (t *Table) leadingIdentifier() int {
 	return column
 }
 
-// sole returns the one column that matches, which may be there several times over.
+// sole returns the one column that matches, which may be there several times
+// over, or beside empty ones.
 func (t *Table) sole(matches []int, name string) (int, *Error) {
 	if len(matches) == 0 {
 		return -1, nil
 	}
+	for _, column := range matches {
+		if err := t.checkCalculated(column); err != nil {
+			return -1, err
+		}
+	}
+	if len(matches) > 1 {
+		if filled := slices.DeleteFunc(slices.Clone(matches), t.isEmpty); len(filled) > 0 {
+			matches = filled
+		}
+	}
 	for _, other := range matches[1:] {
 		if slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Cell(other) != row.Cell(matches[0]) }) {
-			return -1, errorf("Ambiguous column", "In %s, both column %d (%s) and column %d (%s) could be %s, and they differ. Rename one of them.",
-				t.Title(), matches[0]+1, spell.Quote(t.Columns[matches[0]]), other+1, spell.Quote(t.Columns[other]), spell.Quote(name))
+			return -1, errorf("Ambiguous column", "In %s, both column %d (%s) and column %d (%s) could be %s, and they differ. Rename one of them, or name it as %s or %s.",
+				t.Title(), matches[0]+1, spell.Quote(t.Columns[matches[0]]), other+1, spell.Quote(t.Columns[other]), spell.Quote(name), t.Reference(matches[0]), t.Reference(other))
 		}
 	}
 	return matches[0], nil
 }
 
+func (t *Table) isEmpty(column int) bool {
+	return !slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Cell(column) != "" })
+}
+
+// twin finds the column that a name such as "km #2" means: the second of those
+// named km. It returns -1 if there is none.
+func (t *Table) twin(name string) int {
+	at := strings.LastIndexByte(name, '#')
+	if at < 0 {
+		return -1
+	}
+	twins := t.index[fold(name[:at])]
+	if n, err := strconv.Atoi(name[at+1:]); err == nil && len(twins) > 1 && n >= 1 && n <= len(twins) && !slices.Contains(t.Columns, name) {
+		return twins[n-1]
+	}
+	return -1
+}
+
 // Reference is how an expression refers to a column.
 func (t *Table) Reference(column int) string {
 	name := t.Columns[column]
+	if twins := t.index[fold(name)]; slices.ContainsFunc(twins, func(other int) bool { return other != column && t.Columns[other] == name }) {
+		name += " #" + strconv.Itoa(1+slices.Index(twins, column))
+	}
 	plain := name != "" && !unicode.IsDigit(rune(name[0])) &&
 		!strings.ContainsFunc(name, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	if plain {

@@ -97,6 +97,7 @@ type splitter struct {
 	text      string
 	delimiter string
 	at, line  int
+	inCells   int // of the line breaks so far
 	width     int // of the last record
 }
 
@@ -127,7 +128,7 @@ func (s *splitter) more() bool {
 
 // next reads a record, and says whether its quotes were in order.
 func (s *splitter) next() (row Row, closed bool) {
-	row = Row{Number: s.line, line: s.line, offset: s.at, cells: make([]string, 0, s.width)}
+	row = Row{Number: s.line - s.inCells, line: s.line, offset: s.at, cells: make([]string, 0, s.width)}
 	for len(row.cells) <= maxColumns {
 		cell, closed := s.cell()
 		if !closed {
@@ -154,7 +155,7 @@ func (s *splitter) cell() (text string, closed bool) {
 	if s.at == len(s.text) || s.text[s.at] != '"' {
 		return s.rest(start), true
 	}
-	start, line := s.at, s.line
+	start = s.at
 	for s.at++; ; s.at++ {
 		quote := strings.IndexByte(s.text[s.at:], '"')
 		if quote < 0 {
@@ -165,10 +166,11 @@ func (s *splitter) cell() (text string, closed bool) {
 		}
 	}
 	text = s.text[start+1 : s.at-1]
-	s.line += strings.Count(text, "\n")
+	breaks := strings.Count(text, "\n")
+	s.line, s.inCells = s.line+breaks, s.inCells+breaks
 	if Trim(s.rest(s.at)) != "" {
 		// As in `"Old" Mill`, the quotes belong to the text, unless they hid a boundary.
-		return s.text[start:s.at], s.line == line && !strings.Contains(text, s.delimiter)
+		return s.text[start:s.at], breaks == 0 && !strings.Contains(text, s.delimiter)
 	}
 	return strings.ReplaceAll(text, `""`, `"`), true
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/config/internal/geopackage"
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 	"github.com/spanform/spanform/internal/spell"
 )
 
@@ -36,7 +36,7 @@ func (t *Table) parseGeoPackage(data []byte) *Error {
 	if t.crs, t.crsDefinition = layer.Code, layer.WKT; layer.Code == "" {
 		t.crs, t.crsDefinition = layer.WKT, ""
 	}
-	return t.readLayer(columns, layer.Spatial, func(visit func(int, gis.Feature) bool) error { return file.Read(layer, visit) }, "declares no coordinate system")
+	return t.readLayer(columns, layer.Spatial, func(visit func(int, record.Feature) bool) error { return file.Read(layer, visit) }, "declares no coordinate system")
 }
 
 func (t *Table) chooseGeoPackageLayer(file *geopackage.File) (geopackage.Layer, *Error) {

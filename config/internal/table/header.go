@@ -26,10 +26,7 @@ func (t *Table) takeHeader() *Error {
 // is two or more, else the first row that is as wide as the body of the table.
 func (t *Table) findHeader(rows []Row) (at, known int) {
 	if t.options.HeaderRow > 0 {
-		if at = slices.IndexFunc(rows, func(row Row) bool { return row.Number == t.options.HeaderRow }); at < 0 {
-			return -1, 0
-		}
-		return at, t.knownColumns(&rows[at])
+		return t.givenHeader(rows)
 	}
 	if rows = rows[:min(len(rows), headerSearch)]; len(rows) == 0 {
 		return -1, 0
@@ -55,6 +52,18 @@ func (t *Table) findHeader(rows []Row) (at, known int) {
 		}
 	}
 	return 0, 0
+}
+
+// givenHeader finds the row that Options.HeaderRow means. Below a title of
+// several lines, it may count lines, as a text editor does, instead of rows.
+func (t *Table) givenHeader(rows []Row) (at, known int) {
+	if at = slices.IndexFunc(rows, func(row Row) bool { return row.Number == t.options.HeaderRow }); at >= 0 {
+		known = t.knownColumns(&rows[at])
+	}
+	if byLine := slices.IndexFunc(rows, func(row Row) bool { return row.line == t.options.HeaderRow }); byLine >= 0 && t.knownColumns(&rows[byLine]) > known {
+		return byLine, t.knownColumns(&rows[byLine])
+	}
+	return at, known
 }
 
 // knownColumns counts the roles and columns looked for that a row names.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/spanform/spanform/config/internal/record"
 	"github.com/spanform/spanform/config/internal/shape"
 	"github.com/spanform/spanform/internal/spell"
 )
@@ -103,8 +104,8 @@ type kmlElement struct {
 }
 
 func (k *kmlReader) open(start xml.StartElement, offset int) *Error {
-	if len(k.path) >= maxNesting {
-		return k.tooLarge(maxNesting, "levels of nesting")
+	if len(k.path) >= record.MaxNesting {
+		return k.tooLarge(record.MaxNesting, "levels of nesting")
 	}
 	element := kmlElement{tag: start.Name.Local}
 	for _, attribute := range start.Attr {

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 	"github.com/spanform/spanform/config/internal/shape"
 	"github.com/spanform/spanform/internal/spell"
 )
@@ -67,7 +67,7 @@ func (t *Table) unknownLayer(names []string) *Error {
 }
 
 // layerReader visits the features of a layer until it is told to stop.
-type layerReader func(visit func(number int, feature gis.Feature) bool) error
+type layerReader func(visit func(number int, feature record.Feature) bool) error
 
 // readLayer makes the table from a layer whose features all have the same columns.
 // The layer's coordinate system must be set; lacking words how it would be declared.
@@ -80,7 +80,7 @@ func (t *Table) readLayer(columns []string, spatial bool, read layerReader, lack
 		t.Columns = append(t.Columns, Trim(name))
 	}
 	var failure *Error
-	err := read(func(number int, feature gis.Feature) bool {
+	err := read(func(number int, feature record.Feature) bool {
 		failure = f.addRecord(number, feature)
 		return failure == nil
 	})
@@ -108,7 +108,7 @@ func (t *Table) readLayer(columns []string, spatial bool, read layerReader, lack
 
 var planarSystem = regexp.MustCompile(`(?i)(PROJCS|PROJCRS|LOCAL_CS|ENGCRS)\s*\[`)
 
-func (f *features) addRecord(number int, feature gis.Feature) *Error {
+func (f *features) addRecord(number int, feature record.Feature) *Error {
 	if f.count++; number > maxRows {
 		return f.tooLarge(maxRows, "features")
 	}
@@ -118,22 +118,27 @@ func (f *features) addRecord(number int, feature gis.Feature) *Error {
 			return err
 		}
 	}
-	row.cells = slices.Grow(row.cells, len(feature.Values))
-	for _, value := range feature.Values {
+	f.appendValues(&row, feature.Values)
+	return f.add(row)
+}
+
+// appendValues adds cells to a row, and remembers the real numbers among them that look ambiguous.
+func (t *Table) appendValues(row *Row, values []record.Value) {
+	row.cells = slices.Grow(row.cells, len(values))
+	for _, value := range values {
 		if value.Number && notationOf(value.Text).ambiguous {
-			f.numbers.exact[[2]int{number, len(row.cells)}] = true
+			t.numbers.exact[[2]int{row.Number, len(row.cells)}] = true
 		}
 		row.cells = append(row.cells, Trim(value.Text))
 	}
-	return f.add(row)
 }
 
 // unreadable words the error of a reader of a binary format.
 func (t *Table) unreadable(name string, err error) *Error {
-	if limit, ok := errors.AsType[*gis.TooLarge](err); ok {
+	if limit, ok := errors.AsType[*record.TooLarge](err); ok {
 		return t.tooLarge(limit.Limit, limit.What)
 	}
-	if errors.Is(err, gis.ErrCut) {
+	if errors.Is(err, record.ErrCut) {
 		return errorf("Unreadable table", "%q is cut short, as by a copy or a download that did not finish. Copy it again from its source.", name)
 	}
 	return errorf("Unreadable table", "%q is damaged (%s). Copy or export it again from its source.", name, printable(err.Error()))

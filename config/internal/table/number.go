@@ -84,6 +84,9 @@ func (t *Table) NotA(what string, row *Row, column int) *Error {
 	if row.Cell(column) == "" {
 		return t.Blank(row, column, "1")
 	}
+	if row.Cell(column) == uncalculated {
+		return t.uncalculatedAt(t.AtCell(row, column))
+	}
 	fix := "Correct it, or leave the " + t.noun + " out with where."
 	if t.options.Flags || t.unfiltered {
 		fix = "Correct it."

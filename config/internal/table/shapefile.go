@@ -7,7 +7,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/spanform/spanform/config/internal/gis"
+	"github.com/spanform/spanform/config/internal/record"
 	"github.com/spanform/spanform/config/internal/shapefile"
 	"github.com/spanform/spanform/config/internal/textfile"
 )
@@ -120,8 +120,8 @@ func (t *Table) parseShapefile(shp []byte, parts shapefileParts) *Error {
 	for i := range file.Columns {
 		convert(&file.Columns[i])
 	}
-	failure = t.readLayer(file.Columns, true, func(visit func(int, gis.Feature) bool) error {
-		return file.Read(func(number int, feature gis.Feature) bool {
+	failure = t.readLayer(file.Columns, true, func(visit func(int, record.Feature) bool) error {
+		return file.Read(func(number int, feature record.Feature) bool {
 			for i := range feature.Values {
 				convert(&feature.Values[i].Text)
 			}

@@ -82,8 +82,9 @@ type Table struct {
 	crs, crsDefinition string
 	wkt                *wktCells // once asked for
 
-	unfiltered  bool                     // see DisallowWhere
-	hemispheres map[int]hemisphereSource // by column, once asked for
+	uncalculated map[int][]int32          // the rows of such formulas, by column
+	unfiltered   bool                     // see DisallowWhere
+	hemispheres  map[int]hemisphereSource // by column, once asked for
 }
 
 // Row is one record.

@@ -1,136 +1,129 @@
 package table
 
 import (
-	"bytes"
-	"regexp"
+	"archive/zip"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
+	"github.com/spanform/spanform/config/internal/record"
+	"github.com/spanform/spanform/config/internal/xlsx"
 	"github.com/spanform/spanform/internal/spell"
 )
 
-func (t *Table) parseWorkbook(data []byte) (failure *Error) {
-	defer func() {
-		if cause := recover(); cause != nil { // excelize trusts the indexes in a file
-			failure = t.damaged(cause)
-		}
-	}()
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: maxUnzipped})
+func (t *Table) parseWorkbook(archive *zip.Reader, workbook *zip.File) *Error {
+	book, err := xlsx.Open(archive, workbook)
 	if err != nil {
-		return t.damaged(err)
+		return t.unreadableWorkbook(err)
 	}
-	defer book.Close()
-	if failure = t.chooseSheet(book); failure != nil {
+	sheet, failure := t.chooseSheet(book)
+	if failure != nil {
 		return failure
 	}
-	if failure = t.readSheet(book, excelize.TotalRows); failure != nil {
+	t.sheet, t.numbers.typed = sheet.Name, true
+	notes, failure := t.readSheet(book, sheet, maxRows)
+	if failure != nil {
 		return failure
 	}
-	t.numbers.typed = true
-	t.markExactNumbers(book)
+	t.markUncalculated(notes.Uncalculated)
 	t.listRows()
-	return t.takeHeader()
+	all := slices.Clone(t.Rows[:min(len(t.Rows), headerSearch+t.options.HeaderRow)])
+	if failure = t.takeHeader(); failure != nil {
+		if len(notes.Uncalculated) > 0 {
+			return t.uncalculatedAt(t.Title())
+		}
+		return failure
+	}
+	return t.fillMerged(notes.Merged, all)
+}
+
+func (t *Table) unreadableWorkbook(err error) *Error {
+	if limit, ok := errors.AsType[*record.TooLarge](err); ok {
+		return t.tooLarge(limit.Limit, limit.What)
+	}
+	return t.damaged(err)
 }
 
 // chooseSheet takes the sheet that was asked for, else the first visible one
-// with the most columns looked for.
-func (t *Table) chooseSheet(book *excelize.File) *Error {
-	sheets := book.GetSheetList()
+// with the most of the columns that are named, and then of those looked for.
+func (t *Table) chooseSheet(book *xlsx.Book) (xlsx.Sheet, *Error) {
 	if wanted := t.options.Sheet; wanted != "" {
-		at := slices.IndexFunc(sheets, func(sheet string) bool { return strings.EqualFold(Trim(sheet), Trim(wanted)) })
+		names := sheetNames(book.Sheets)
+		at := slices.IndexFunc(names, func(name string) bool { return sameName(name, wanted) })
 		if at < 0 {
-			return errorf("Unknown sheet", "%q has no sheet %s.%s Its sheets are %s.", t.Name, spell.Quote(wanted), spell.Suggest(wanted, slices.Values(sheets)), spell.List(sheets))
+			return xlsx.Sheet{}, errorf("Unknown sheet", "%q has no sheet %s.%s Its sheets are %s.", t.Name, spell.Quote(wanted), spell.Suggest(wanted, slices.Values(names)), spell.List(names))
 		}
-		t.sheet = sheets[at]
-		return nil
+		return book.Sheets[at], nil
 	}
-	var best []string
-	bestScore := -1
-	for _, sheet := range sheets {
-		score := 0
-		if visible, _ := book.GetSheetVisible(sheet); visible && len(sheets) > 1 {
-			sample := Table{options: t.options, sheet: sheet}
-			if sample.readSheet(book, headerSearch+t.options.HeaderRow) == nil {
-				at, known := t.findHeader(sample.Rows)
-				score = min(at+1, 1) + known
+	var best []xlsx.Sheet
+	var bestScore []int
+	for _, sheet := range book.Sheets {
+		score := []int{0, 0}
+		if sheet.Visible && len(book.Sheets) > 1 {
+			sample := Table{Name: t.Name, options: t.options, sheet: sheet.Name}
+			// Damage below the header is reported if the sheet is chosen. Above it, it hides whether it should be.
+			if _, err := sample.readSheet(book, sheet, headerSearch+t.options.HeaderRow); err != nil && len(sample.Rows) == 0 {
+				t.warnf("Sheet skipped", "The sheet %s could not be read: %s", spell.Quote(sheet.Name), err.Detail)
+			}
+			if at, known := t.findHeader(sample.Rows); at >= 0 {
+				score = []int{t.namedColumns(&sample.Rows[at]), 1 + known}
 			}
 		}
-		if score > bestScore {
-			best, bestScore = nil, score
-		}
-		if score == bestScore {
+		switch slices.Compare(score, bestScore) {
+		case 1:
+			best, bestScore = []xlsx.Sheet{sheet}, score
+		case 0:
 			best = append(best, sheet)
 		}
 	}
 	if len(best) == 0 {
-		return t.empty()
+		return xlsx.Sheet{}, t.empty()
 	}
-	if t.sheet = best[0]; len(best) > 1 && bestScore > 0 {
-		t.Warnings = append(t.Warnings, errorf("Sheet guessed", "In %q, the sheets %s all fit, and only the first was read. Choose one, as in %s.",
-			t.Name, spell.List(best), t.setting("sheet", t.sheet)))
+	if len(best) > 1 && bestScore[1] > 0 {
+		t.warnf("Sheet guessed", "In %q, the sheets %s all fit, and only the first was read. Choose one, as in %s.",
+			t.Name, spell.List(sheetNames(best)), t.setting("sheet", best[0].Name))
 	}
-	return nil
+	return best[0], nil
 }
 
-// readSheet reads up to limit rows, with numbers as stored and not as shown,
-// except for the zeros that a format such as 000 puts before an identifier.
-func (t *Table) readSheet(book *excelize.File, limit int) *Error {
-	stored, err := book.Rows(t.sheet)
+func sheetNames(sheets []xlsx.Sheet) []string {
+	names := make([]string, len(sheets))
+	for i, sheet := range sheets {
+		names[i] = sheet.Name
+	}
+	return names
+}
+
+// namedColumns counts the columns that expressions name and a header has.
+func (t *Table) namedColumns(header *Row) (count int) {
+	sample := Table{Columns: header.cells}
+	sample.indexColumns()
+	for _, name := range t.options.Columns {
+		if column, _ := sample.Column(name); column >= 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// readSheet reads up to limit rows that are not empty.
+func (t *Table) readSheet(book *xlsx.Book, sheet xlsx.Sheet, limit int) (xlsx.Notes, *Error) {
+	t.numbers.exact = map[[2]int]bool{}
+	var failure *Error
+	notes, err := book.Read(sheet, func(number int, cells []xlsx.Cell) bool {
+		row := Row{Number: number, line: number}
+		for i := range cells {
+			cells[i].Text = shortest(Trim(cells[i].Text))
+		}
+		t.appendValues(&row, cells)
+		failure = t.add(row)
+		return failure == nil && len(t.Rows) < limit
+	})
 	if err != nil {
-		return t.damaged(err)
+		failure = t.unreadableWorkbook(err)
 	}
-	defer stored.Close()
-	var shown *excelize.Rows
-	if padsWithZeros(book) {
-		if shown, err = book.Rows(t.sheet); err != nil {
-			return t.damaged(err)
-		}
-		defer shown.Close()
-	}
-	for number := 1; len(t.Rows) < limit && stored.Next(); number++ {
-		if number > excelize.TotalRows {
-			return t.tooLarge(excelize.TotalRows, "rows")
-		}
-		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return t.damaged(err)
-		}
-		for i, cell := range cells {
-			cells[i] = shortest(Trim(cell))
-		}
-		if shown != nil && shown.Next() {
-			texts, _ := shown.Columns()
-			for i, text := range texts[:min(len(texts), len(cells))] {
-				if cells[i] != "" && strings.TrimLeft(text, "0") == cells[i] {
-					cells[i] = text
-				}
-			}
-		}
-		if failure := t.add(Row{Number: number, line: number, cells: cells}); failure != nil {
-			return failure
-		}
-	}
-	if err := stored.Error(); err != nil {
-		return t.damaged(err)
-	}
-	return nil
-}
-
-var zeroPadding = regexp.MustCompile(`^00+$`)
-
-func padsWithZeros(book *excelize.File) bool {
-	if book.Styles == nil || book.Styles.NumFmts == nil {
-		return false
-	}
-	for _, format := range book.Styles.NumFmts.NumFmt {
-		if format != nil && zeroPadding.MatchString(format.FormatCode) {
-			return true
-		}
-	}
-	return false
+	return notes, failure
 }
 
 // shortest turns Excel's 17 digits, as in 1.1000000000000001, into what was typed.
@@ -142,32 +135,4 @@ func shortest(cell string) string {
 		return strconv.FormatFloat(value, 'f', -1, 64)
 	}
 	return cell
-}
-
-// markExactNumbers tells the number 1.125 from the text "1.125". Asking for a
-// cell's type loads the whole sheet, so it is done only where a comma might be
-// the decimal mark.
-func (t *Table) markExactNumbers(book *excelize.File) {
-	commas := t.options.Decimal == ","
-	var doubtful [][2]int
-	for _, row := range t.Rows {
-		for column, cell := range row.cells {
-			if s := notationOf(cell); s.allows == comma {
-				commas = true
-			} else if s.ambiguous && strings.Contains(cell, ".") {
-				doubtful = append(doubtful, [2]int{row.Number, column})
-			} else if s.ambiguous {
-				commas = true
-			}
-		}
-	}
-	t.numbers.exact = map[[2]int]bool{}
-	if !commas {
-		return
-	}
-	for _, place := range doubtful {
-		name, _ := excelize.CoordinatesToCellName(place[1]+1, place[0])
-		kind, err := book.GetCellType(t.sheet, name)
-		t.numbers.exact[place] = err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
-	}
 }

@@ -1,5 +1,6 @@
-// Package gis holds what the readers of binary GIS formats have in common.
-package gis
+// Package record holds what the readers of the file formats have in common:
+// their values, and their errors for input that is cut short or too large.
+package record
 
 import (
 	"errors"
@@ -33,3 +34,11 @@ type TooLarge struct {
 }
 
 func (e *TooLarge) Error() string { return fmt.Sprintf("more than %d %s", e.Limit, e.What) }
+
+// Check returns a [TooLarge] if a count is past its limit, and otherwise nil.
+func Check(count, limit int, what string) error {
+	if count > limit {
+		return &TooLarge{Limit: limit, What: what}
+	}
+	return nil
+}
