@@ -2,9 +2,8 @@ package planner
 
 import (
 	"fmt"
-	"strconv"
-	"strings"
 
+	"github.com/spanform/spanform/planner/internal/proof"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -13,14 +12,18 @@ type CauseKind string
 
 // The kinds of [Cause], each with what it points at.
 const (
-	NoSwitch          CauseKind = "no_switch"           // nothing
-	TooLittleCapacity CauseKind = "too_little_capacity" // Node is the first of the switches that fall short
-	SiteTooBig        CauseKind = "site_too_big"        // Node is the site
-	CutOff            CauseKind = "cut_off"             // Node is the first site of the island
-	RequiredBarred    CauseKind = "required_barred"     // Pair is the link
-	RequiredCycle     CauseKind = "required_cycle"      // Pair closes the cycle
-	RequiredJoin      CauseKind = "required_join"       // Pair completes a path between two switches
-	RequiredTooBig    CauseKind = "required_too_big"    // Pair is one of the links that tie the sites together
+	NoSwitch          CauseKind = proof.NoSwitch          // nothing
+	TooLittleCapacity CauseKind = proof.TooLittleCapacity // Node is the first of the switches that fall short
+	SiteTooBig        CauseKind = proof.SiteTooBig        // Node is the site
+	CutOff            CauseKind = proof.CutOff            // Node is the first site of the island
+	RequiredBarred    CauseKind = proof.RequiredBarred    // Pair is the link
+	RequiredCycle     CauseKind = proof.RequiredCycle     // Pair closes the cycle
+	RequiredJoin      CauseKind = proof.RequiredJoin      // Pair completes a path between two switches
+	RequiredTooBig    CauseKind = proof.RequiredTooBig    // Pair is one of the links that tie the sites together
+
+	// NeedsUnavailable is the kind of [Warnings]. It points at a site, at one of the
+	// required links that tie sites together, or at nothing if no channel can be ordered.
+	NeedsUnavailable CauseKind = proof.NeedsUnavailable
 )
 
 // Summary is a heading for every cause of the kind.
@@ -42,6 +45,8 @@ func (k CauseKind) Summary() string {
 		return "Required links join two switches"
 	case RequiredTooBig:
 		return "Required links tie too much demand together"
+	case NeedsUnavailable:
+		return "Needs a channel that is not available"
 	}
 	return string(k)
 }
@@ -85,73 +90,26 @@ func Check(p *network.Problem) error {
 }
 
 func check(g *network.Graph) error {
-	c := checker{g: g}
-	switch g.SiteCount() {
-	case 0:
-	case g.NodeCount():
-		c.atNode(NoSwitch, -1, "The network has sites but no switch for them to reach. Add a switch with at least one port.")
-	default:
-		c.islands, c.islandOf = findIslands(g)
-		c.checkCapacity()
-		c.checkSiteSizes()
-		c.checkReach()
-	}
-	c.checkRequired()
-	if len(c.causes) > 0 {
-		return &InfeasibleError{c.causes}
+	if proved := causesFrom(proof.Find(g).Proofs); proved != nil {
+		return &InfeasibleError{proved}
 	}
 	return nil
 }
 
-// checker collects the causes of one graph.
-type checker struct {
-	g        *network.Graph
-	islands  []island // nil if there is no switch
-	islandOf []int    // for each site
-	causes   []Cause
+// Warnings lists what p asks for that nothing on offer can give, and only
+// installed equipment could. Each is a proof that no design can be built from
+// nothing, but [Check] does not know what stands. An invalid problem has none.
+func Warnings(p *network.Problem) []Cause {
+	g, err := network.NewGraph(p)
+	if err != nil {
+		return nil
+	}
+	return causesFrom(proof.Find(g).Warnings)
 }
 
-func (c *checker) atNode(kind CauseKind, node int, format string, args ...any) {
-	cause := Cause{Kind: kind, Message: fmt.Sprintf(format, args...)}
-	if node >= 0 {
-		cause.Node = c.g.Name(node)
+func causesFrom(found []proof.Cause) (causes []Cause) {
+	for _, c := range found {
+		causes = append(causes, Cause{CauseKind(c.Kind), c.Message, c.Node, c.Pair})
 	}
-	c.causes = append(c.causes, cause)
-}
-
-func (c *checker) atPair(kind CauseKind, pair [2]int, format string, args ...any) {
-	c.causes = append(c.causes, Cause{
-		Kind:    kind,
-		Message: fmt.Sprintf(format, args...),
-		Pair:    network.PairOf(c.g.Name(pair[0]), c.g.Name(pair[1])),
-	})
-}
-
-// amount writes a load with the problem's unit.
-func (c *checker) amount(load network.Load) string {
-	whole, fraction, split := strings.Cut(load.String(), ".")
-	for at := len(whole) - 3; at > 0; at -= 3 {
-		whole = whole[:at] + "," + whole[at:]
-	}
-	if split {
-		whole += "." + fraction
-	}
-	return strings.TrimSpace(whole + " " + c.g.Problem().DemandUnit)
-}
-
-// names lists the first few nodes in words.
-func (c *checker) names(nodes []int) string {
-	const shown = 4
-	var words []string
-	for _, node := range nodes[:min(shown, len(nodes))] {
-		words = append(words, strconv.Quote(c.g.Name(node)))
-	}
-	if more := len(nodes) - shown; more > 0 {
-		words = append(words, fmt.Sprintf("%d more", more))
-	}
-	last := len(words) - 1
-	if last == 0 {
-		return words[0]
-	}
-	return strings.Join(words[:last], ", ") + " and " + words[last]
+	return causes
 }

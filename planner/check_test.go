@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spanform/spanform/planner/internal/disjoint"
 	"github.com/spanform/spanform/planner/internal/testnet"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -104,6 +103,43 @@ func TestCheckNamesEachCause(t *testing.T) {
 	}
 }
 
+func TestWhatOnlyInstalledChannelsCarryIsAWarning(t *testing.T) {
+	type problem = *network.Problem
+	for _, test := range []struct {
+		name, rules string
+		edit        func(problem)
+		at, says    string
+		proofs      int
+	}{
+		{"a load that just fits a new link", "", func(p problem) { p.Sites[1].Demand = 500_000 }, "", "", 0},
+		{"a large site", "", func(p problem) { p.Sites[1].Demand = 500_001 }, "b", "at most 500 Mb/s with max_channels = 1", 0},
+		{"a site that just fits the old channel", "", func(p problem) { p.Sites[1].Demand = 900_000 }, "b", "available = false", 0},
+		{"a site too large for either", "", func(p problem) { p.Sites[1].Demand = 900_001 }, "", "", 1},
+		{"tied sites", "a+b", nil, "a b", `tie "a" and "b" into one branch, with a demand of 800 Mb/s`, 0},
+		{"a large site that is tied", "a+b", func(p problem) { p.Sites[0].Demand, p.Sites[1].Demand = 0, 600_000 }, "b", "needs 600", 0},
+		{"nothing on offer", "a+b", func(p problem) { p.Catalog.Channels[0].Unavailable = true }, "", "Every channel has available = false", 0},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			p := roadProblem()
+			p.Catalog.MaxChannels = 1
+			p.Catalog.Channels = append(p.Catalog.Channels, network.Channel{Name: "old", Capacity: network.Units(900), Unavailable: true})
+			if addRules(p, test.rules); test.edit != nil {
+				test.edit(p)
+			}
+			warnings := Warnings(p)
+			if proofs := causesOf(t, p); len(proofs) != test.proofs || len(warnings) != min(1, len(test.says)) {
+				t.Fatalf("got the proofs %+v and the warnings %+v", proofs, warnings)
+			}
+			for _, got := range warnings {
+				at := strings.TrimSpace(got.Node + " " + strings.Join(got.Pair[:], " "))
+				if got.Kind != NeedsUnavailable || at != test.at || !strings.Contains(got.Message, test.says) || got.Kind.Summary() == string(got.Kind) {
+					t.Errorf("got %+v, want it at %q saying %q", got, test.at, test.says)
+				}
+			}
+		})
+	}
+}
+
 func TestCheckNeverRejectsAFeasibleProblem(t *testing.T) {
 	var infeasible, proved int
 	for seed := range uint64(3000) {
@@ -135,36 +171,6 @@ func TestCheckNeverRejectsAFeasibleProblem(t *testing.T) {
 	}
 	if proved == 0 || proved < infeasible*3/4 {
 		t.Errorf("only %d of %d infeasible problems were proved so", proved, infeasible)
-	}
-}
-
-func TestIslandsMatchAScanOfAllPairs(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 6))
-	for seed := range uint64(200) {
-		p := testnet.Random(seed, 1+random.IntN(60))
-		p.MaxLinkLength = network.Length(random.IntN(4) * 10_000 * (1 + random.IntN(2)))
-		g, err := network.NewGraph(p)
-		if err != nil {
-			t.Fatal(err)
-		}
-		islands, islandOf := findIslands(g)
-		sets, switches := disjoint.New(g.SiteCount()), make([][]int, len(islands))
-		for node := range g.NodeCount() {
-			for site := range min(node, g.SiteCount()) {
-				switch _, barrier := g.Barrier(site, node); {
-				case barrier != network.NoBarrier:
-				case node < g.SiteCount():
-					sets.Join(site, node)
-				default:
-					switches[islandOf[site]] = append(switches[islandOf[site]], node)
-				}
-			}
-		}
-		for site, at := range islandOf {
-			if got := islands[at]; got.sites[0] != sets.Find(site) || !slices.Equal(got.switches, slices.Compact(slices.Clone(switches[at]))) {
-				t.Fatalf("seed %d: site %d is in %+v, want it with site %d and switches %v", seed, site, got, sets.Find(site), switches[at])
-			}
-		}
 	}
 }
 

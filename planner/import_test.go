@@ -55,6 +55,7 @@ func TestImportMakesAForest(t *testing.T) {
 		{"a required link stays", "b+west a-b", "west-b a-b a-west", "a>west:p b>west:p 1=ring c?"},
 		{"a forbidden link goes from a ring", "a-west", "west-b a-b a-west", "a>b b>west:p 2=ring c?"},
 		{"a forbidden link stays if it is the only way", "a-west", "a-west", "a>west:p b? c?"},
+		{"a link from a node to itself", "", "a-a:p a-west west-west b-b", "a>west:p 0=self_loop 3=self_loop 2=self_loop b? c?"},
 		{"a duplicate", "", "a-west west-a:p", "a>west:p 0=duplicate b? c?"},
 		{"a ring with no switch", "", "a-b b-c c-a", "0=no_switch 2=no_switch 1=no_switch a? b? c?"},
 	} {
@@ -71,6 +72,62 @@ func TestImportBreaksRingsByTheGivenLengths(t *testing.T) {
 	links[0].Length, links[1].Length, links[2].Length = new(network.Km(21)), new(network.Km(30)), new(network.Km(10))
 	if got, want := describeImport(t, roadProblem(), links), "a>west:p b>west:p 1=ring c? 0=remeasured"; got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// detour is a line from x to x along the road, in km, by way of a point 100 km off it.
+func detour(from, to float64) *network.Route {
+	return &network.Route{Points: []network.Point{{X: from * 1000}, {X: from * 1000, Y: 100_000}, {X: to * 1000, Y: 100_000}, {X: to * 1000}}}
+}
+
+func TestImportKeepsADrawnRoute(t *testing.T) {
+	p := roadProblem()
+	p.Sites[1].Place = nil // so only its route gives b a length
+	links := existingLinks("west-a b-a")
+	links[0].Route, links[0].Length, links[1].Route = detour(0, 10), new(network.Km(1)), detour(20, 10)
+	imported, err := Import(p, links)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, route := range []*network.Route{detour(10, 0), detour(20, 10)} {
+		if got := imported.Design.Links[i]; got.Length != network.Km(210) || !got.Route.Equal(route) {
+			t.Errorf("got %v km along %v, want 210 km along %v", got.Length, got.Route, route)
+		}
+	}
+	if err := network.Verify(p, imported.Design); imported.Remeasured != nil || fmt.Sprint(err) != `site "c" has no link` {
+		t.Errorf("remeasured %v, and the verifier says: %v", imported.Remeasured, err)
+	}
+}
+
+func TestImportBreaksRingsByTheDrawnLengths(t *testing.T) {
+	p, links := roadProblem(), existingLinks("west-b a-b a-west")
+	links[1].Route = detour(10, 20)
+	if got, want := describeImport(t, p, links), "a>west:p b>west:p 1=ring c?"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	// Both links of b are too long, so the shorter stays, though the other is allowed as the crow flies.
+	p.MaxLinkLength = network.Km(15)
+	if got, want := describeImport(t, p, links), "a>west:p b>west:p 1=ring c?"; got != want {
+		t.Errorf("with max_link_km: got %q, want %q", got, want)
+	}
+}
+
+func TestImportRecordsChannelsAsTheyStand(t *testing.T) {
+	p, links := roadProblem(), existingLinks("a-west b-a c-east")
+	mix := func(count int) network.Mix { return network.Mix{{Channel: "c", Count: count}} }
+	links[0].Channels, links[1].Channels = mix(1), mix(3)
+	imported, err := Import(p, links)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, want := range []network.Mix{mix(1), mix(3), mix(1)} {
+		if got := imported.Design.Links[i].Channels; !slices.Equal(got, want) {
+			t.Errorf("link %d holds %v, want %v", i, got, want)
+		}
+	}
+	want := `the link from "a" to "west" carries 800 on channels of 500, which is 300 too much`
+	if err := network.Verify(p, imported.Design); fmt.Sprint(err) != want {
+		t.Errorf("the verifier says %v, want %s", err, want)
 	}
 }
 
@@ -92,10 +149,12 @@ func TestImportFitsMissingPorts(t *testing.T) {
 func TestImportNamesEveryBadLink(t *testing.T) {
 	p := roadProblem()
 	p.Sites[2].Place = nil
-	links := existingLinks("a-west a-Wesst b-nowhere b-b a-b:p a-east:P c-east b-east")
+	links := existingLinks("a-west a-Wesst b-nowhere x-x a-b:p a-east:P c-east b-east a-b a-b")
 	links[7].Length = new(network.Km(-1))
-	want := []string{`Did you mean "west"?`, "Add it to the configuration", "both ends", "neither end is a switch",
-		`has no port "P". Did you mean "p"?`, `no length between "c" and "east"`, "is -1 km long"}
+	links[8].Route = &network.Route{Points: []network.Point{{}}}
+	links[9].Route = &network.Route{Geographic: true, Points: []network.Point{{}, {Y: 91}}}
+	want := []string{`Did you mean "west"?`, "Add it to the configuration", `named "x"`, "neither end is a switch",
+		`has no port "P". Did you mean "p"?`, `no length between "c" and "east"`, "is -1 km long", "not a line", "not a line"}
 
 	_, err := Import(p, links)
 	failure, ok := errors.AsType[*ImportError](err)

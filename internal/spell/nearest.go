@@ -66,3 +66,14 @@ func Suggest(given string, candidates iter.Seq[string]) string {
 	}
 	return fmt.Sprintf(" Did you mean %s?", Quote(nearest))
 }
+
+// Indexed yields the names of the numbers from 0 up to count, as candidates.
+func Indexed(count int, name func(int) string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := range count {
+			if !yield(name(i)) {
+				return
+			}
+		}
+	}
+}

@@ -47,13 +47,18 @@ func (t *Tree) split(from, to int) {
 	t.split(middle+1, to)
 }
 
-func widestAxis(items []Item) uint8 {
-	low, high := items[0].At, items[0].At
+func bounds(items []Item) (low, high [3]float64) {
+	low, high = items[0].At, items[0].At
 	for _, item := range items {
 		for axis, value := range item.At {
 			low[axis], high[axis] = min(low[axis], value), max(high[axis], value)
 		}
 	}
+	return low, high
+}
+
+func widestAxis(items []Item) uint8 {
+	low, high := bounds(items)
 	var widest uint8
 	for axis := range uint8(3) {
 		if high[axis]-low[axis] > high[widest]-low[widest] {

@@ -1,4 +1,4 @@
-package planner
+package proof
 
 import (
 	"slices"
@@ -80,6 +80,7 @@ func (c *checker) anchor(group *tiedGroup, pair [2]int) {
 // checkTiedDemand compares each group with the most that a branch can carry,
 // and the groups tied to a switch with all of its ports.
 func (c *checker) checkTiedDemand(groups []*tiedGroup) {
+	const tooMuchTied = "Required links tie %s %s, with a demand of %s, but %s, or require fewer links."
 	anchored := make([][]*tiedGroup, c.g.NodeCount())
 	for _, group := range groups {
 		if group == nil {
@@ -90,11 +91,14 @@ func (c *checker) checkTiedDemand(groups []*tiedGroup) {
 		if len(group.switches) > 0 {
 			reachable, where = group.largestPort, "to "+c.names(group.switches)
 		}
+		warnedAlone := func(site int) bool { return c.offerLimit(c.g.Demand(site)) != "" }
+		if limit := c.offerLimit(group.demand); limit != "" && !slices.ContainsFunc(group.sites, warnedAlone) {
+			c.atPair(NeedsUnavailable, group.link, tooMuchTied, c.names(group.sites), where, c.amount(group.demand), limit)
+		}
 		switch limit := c.branchLimit(group.demand, reachable); {
 		case slices.ContainsFunc(group.sites, tooBigAlone):
 		case limit != "":
-			c.atPair(RequiredTooBig, group.link, "Required links tie %s %s, with a demand of %s, but %s, or require fewer links.",
-				c.names(group.sites), where, c.amount(group.demand), limit)
+			c.atPair(RequiredTooBig, group.link, tooMuchTied, c.names(group.sites), where, c.amount(group.demand), limit)
 		case len(group.switches) > 0:
 			anchored[group.switches[0]] = append(anchored[group.switches[0]], group)
 		}
