@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/spanform/spanform/planner/internal/spatial"
+	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/network"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/internal/disjoint"
-	"github.com/spanform/spanform/planner/internal/spatial"
 	"github.com/spanform/spanform/planner/internal/tabu/parallel"
 	"github.com/spanform/spanform/planner/network"
 )
