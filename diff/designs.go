@@ -48,7 +48,7 @@ func (c Change) Cost() network.Cost {
 // Changes is everything that differs between two designs. Both lists are in
 // order of [network.Link.Pair].
 type Changes struct {
-	// Links are added, removed, or changed in channels, length, cost or port.
+	// Links are added, removed, or changed in channels, length, route, cost or port.
 	Links []Change
 	// Traffic holds the links that differ only in load or direction. They need
 	// no work, and do not count as changes.
@@ -56,6 +56,7 @@ type Changes struct {
 }
 
 // Designs compares two designs. Links match by their ends, whichever way they run.
+// [network.Link.Installed] is no difference: it tells of a link's past.
 func Designs(before, after network.Design) Changes {
 	var changes Changes
 	byPair := func(a, b *network.Link) int { return a.Pair().Compare(b.Pair()) }
@@ -75,7 +76,16 @@ func Designs(before, after network.Design) Changes {
 }
 
 func sameEquipment(a, b *network.Link) bool {
-	return a.Port == b.Port && a.Length == b.Length && a.Cost == b.Cost && slices.Equal(a.Channels, b.Channels)
+	return a.Port == b.Port && a.Length == b.Length && a.Cost == b.Cost && slices.Equal(a.Channels, b.Channels) &&
+		sameRoute(a.Route, b.Route, a.From != b.From)
+}
+
+// sameRoute compares two routes, which may be nil, and may start from opposite ends.
+func sameRoute(a, b *network.Route, opposite bool) bool {
+	if opposite {
+		b = b.Reversed()
+	}
+	return a.Equal(b)
 }
 
 // Count is the number of links with the action.
@@ -90,7 +100,8 @@ func (c Changes) Count(action Action) int {
 }
 
 // Apply returns the design that the changes lead to from before, loads and
-// directions included. It fails if they were made from another design.
+// directions included. It fails if they were made from another design. A link that
+// no change names is returned as it was, with its Installed.
 func (c Changes) Apply(before network.Design) (network.Design, error) {
 	links := make(map[network.Pair]network.Link, len(before.Links))
 	for _, link := range before.Links {

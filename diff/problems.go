@@ -23,8 +23,8 @@ const (
 	Price    Subject = "price"
 	Rule     Subject = "rule"
 	Distance Subject = "distance"
-	Setting  Subject = "setting" // route_factor, max_link_km, max_channels, exclusive or coordinates
-	Label    Subject = "label"   // a name, currency or unit, which changes no cost
+	Setting  Subject = "setting" // route_factor, max_link_km, max_channels, exclusive, coordinates, or a channel's available
+	Label    Subject = "label"   // a name, currency, unit or crs, which changes no cost
 )
 
 var subjects = []Subject{Demand, Site, Switch, Place, Port, Channel, Price, Rule, Distance, Setting, Label}
@@ -36,11 +36,13 @@ type InputChange struct {
 	// Name says which input it is, such as "Matane" or "OC-3 adm_cost".
 	Name string
 	// Before and After are its exact values as text, or empty where it has none.
+	// Of a drawn line they give only the length and the number of points.
 	Before, After string
 }
 
 // Problems compares two problems, whatever their order. The ports, prices,
 // rules and distances that come or go with a node or channel are not listed.
+// Nor is a CRS that only one side knows, since the same inputs may be stored without it.
 func Problems(before, after *network.Problem) []InputChange {
 	c := &comparison{oneSided: map[string]bool{}, geographic: [2]bool{before.Geographic, after.Geographic}}
 	c.sites(before.Sites, after.Sites)
@@ -158,6 +160,7 @@ func (c *comparison) catalog(before, after *network.Catalog) {
 			c.compare(Price, now.Name+" cost_per_km", old.CostPerKm.String(), now.CostPerKm.String())
 			c.compare(Price, now.Name+" adm_cost", old.ADMCost.String(), now.ADMCost.String())
 			c.compare(Price, now.Name+" port_cost", old.PortCost.String(), now.PortCost.String())
+			c.compare(Setting, now.Name+" available", strconv.FormatBool(!old.Unavailable), strconv.FormatBool(!now.Unavailable))
 		}
 	}
 }
@@ -206,17 +209,26 @@ func ruleText(rule *network.LinkRule) string {
 }
 
 func (c *comparison) distances(before, after []network.Distance) {
-	text := func(d *network.Distance) string {
-		if d == nil {
-			return ""
+	for old, now := range align(before, after, func(a, b *network.Distance) int { return comparePairs(a.Between, b.Between) }) {
+		if old != nil && now != nil && old.Length == now.Length && sameRoute(old.Route, now.Route, old.Between != now.Between) {
+			continue
 		}
+		was, is := distanceText(old), distanceText(now)
+		if was == is {
+			is += ", redrawn"
+		}
+		c.pair(Distance, cmp.Or(now, old).Between, was, is)
+	}
+}
+
+func distanceText(d *network.Distance) string {
+	switch {
+	case d == nil:
+		return ""
+	case d.Route == nil:
 		return d.Length.String() + " km"
 	}
-	for old, now := range align(before, after, func(a, b *network.Distance) int { return comparePairs(a.Between, b.Between) }) {
-		if old == nil || now == nil || old.Length != now.Length {
-			c.pair(Distance, cmp.Or(now, old).Between, text(old), text(now))
-		}
-	}
+	return d.Length.String() + " km along " + strconv.Itoa(len(d.Route.Points)) + " points"
 }
 
 func (c *comparison) settings(before, after *network.Problem) {
@@ -236,4 +248,7 @@ func (c *comparison) settings(before, after *network.Problem) {
 	c.compare(Label, "catalog", before.Catalog.Name, after.Catalog.Name)
 	c.compare(Label, "currency", before.Currency, after.Currency)
 	c.compare(Label, "demand_unit", before.DemandUnit, after.DemandUnit)
+	if before.CRS != "" && after.CRS != "" {
+		c.compare(Label, "crs", before.CRS, after.CRS)
+	}
 }
