@@ -3,12 +3,7 @@ package state
 import (
 	"bytes"
 	"compress/gzip"
-	"database/sql"
-	"encoding/json"
-	"errors"
 	"io"
-
-	"github.com/spanform/spanform/planner/network"
 )
 
 // compress also gives the content a checksum, which SQLite's pages lack.
@@ -28,23 +23,6 @@ func decompress(packed []byte) ([]byte, error) {
 	return io.ReadAll(r)
 }
 
-func packProblem(p *network.Problem) ([]byte, error) {
-	content, err := json.Marshal(newProblemJSON(p))
-	return compress(content), err
-}
-
-func unpackProblem(packed []byte) (*network.Problem, error) {
-	var stored problemJSON
-	content, err := decompress(packed)
-	if err == nil {
-		err = json.Unmarshal(content, &stored)
-	}
-	if err != nil {
-		return nil, damaged(err)
-	}
-	return stored.problem()
-}
-
 func unpackDesign(packed []byte) (Snapshot, error) {
 	content, err := decompress(packed)
 	if err != nil {
@@ -55,16 +33,4 @@ func unpackDesign(packed []byte) (Snapshot, error) {
 		return Snapshot{}, damaged(err)
 	}
 	return snapshot, nil
-}
-
-// storedProblem finds a problem by its fingerprint, or returns nil.
-func storedProblem(tx *sql.Tx, fingerprint string) (packed []byte, err error) {
-	if tx == nil {
-		return nil, nil
-	}
-	err = tx.QueryRow(`SELECT content FROM problems WHERE fingerprint = ?`, fingerprint).Scan(&packed)
-	if errors.Is(err, sql.ErrNoRows) {
-		return nil, nil
-	}
-	return packed, err
 }

@@ -2,6 +2,7 @@ package state
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -31,7 +32,8 @@ type Change struct {
 // failure, or a kill at any moment, the history and the design file are both as
 // they were or both as they should be.
 func (s Store) Commit(ctx context.Context, head *Head, change Change) (Revision, error) {
-	if err := change.verify(); err != nil {
+	graph, err := change.verify(head.Baseline)
+	if err != nil {
 		return Revision{}, fmt.Errorf("the design was not recorded: %w", err)
 	}
 	entries, err := adoption(head, change.Moves, change.Origin)
@@ -39,15 +41,19 @@ func (s Store) Commit(ctx context.Context, head *Head, change Change) (Revision,
 		return Revision{}, s.explain(err)
 	}
 	next := newEntry(head.Latest+len(entries)+1, head.Baseline, change)
+	if graph != nil && change.Action != Import {
+		next.Spend = new(graph.Outlay(next.before, change.Snapshot.Design).Spend.Total())
+	}
 	return next.Revision, s.record(ctx, head, append(entries, next), next.text)
 }
 
 // Sync makes the history and the design file agree, with no change to the
-// network: it records an unrecorded design file, and writes a missing one again.
-// It returns the baseline's revision number. The moves and the origin are as for
-// [Store.Commit], and so are its failures.
+// network: it records an unrecorded design file, writes a missing one again, and
+// stores the CRS that the baseline's problem has now. It returns the baseline's
+// revision number. The moves and the origin are as for [Store.Commit], and so are
+// its failures.
 func (s Store) Sync(ctx context.Context, head *Head, moves diff.Moves, origin Origin) (int, error) {
-	if head.Baseline == nil || head.found.hasFile && !head.Unrecorded {
+	if head.Baseline == nil || head.found.hasFile && !head.Unrecorded && !head.staleCRS {
 		return head.Latest, nil
 	}
 	entries, err := adoption(head, moves, origin)
@@ -61,25 +67,32 @@ func (s Store) Sync(ctx context.Context, head *Head, moves diff.Moves, origin Or
 	return head.Latest + len(entries), s.record(ctx, head, entries, file)
 }
 
-func (c Change) verify() error {
+// verify returns the graph of the change's problem, if it has one.
+func (c Change) verify(before *Snapshot) (*network.Graph, error) {
 	s := c.Snapshot
 	switch {
 	case c.Action != Apply && c.Action != Rollback && c.Action != Import:
-		return fmt.Errorf("%q is not an action to commit", c.Action)
+		return nil, fmt.Errorf("%q is not an action to commit", c.Action)
 	case s.Problem == nil && c.Action == Rollback:
 		_, err := decodeDesign(encodeDesign(s))
-		return err
+		return nil, err
 	case s.Problem == nil || s.Fingerprint != Fingerprint(s.Problem):
-		return errors.New("its problem is missing, or does not have the fingerprint given")
-	case c.Action == Apply:
-		return network.Verify(s.Problem, s.Design)
+		return nil, errors.New("its problem is missing, or does not have the fingerprint given")
 	}
-	return s.describesNetwork()
+	graph, err := network.NewGraph(s.Problem)
+	switch {
+	case err != nil:
+		return nil, err
+	case c.Action == Apply:
+		return graph, cmp.Or(graph.Verify(s.Design), checkInstalled(before, c.Moves, s.Design))
+	}
+	return graph, describesNetwork(graph.Verify(s.Design))
 }
 
 // entry is a revision that is ready to be written.
 type entry struct {
 	Revision
+	before   network.Design // under the new names
 	snapshot Snapshot
 	digest   string
 	text     []byte // of the design file
@@ -97,13 +110,12 @@ func newEntry(number int, before *Snapshot, change Change) entry {
 	}
 	var renamed network.Design
 	if before != nil {
-		r.Renames = change.Moves.Resolve(before.Design, before.Problem)
-		renamed, _ = r.Renames.Rename(before.Design, nil)
+		renamed, r.Renames = before.renamed(change.Moves)
 	}
 	changes := diff.Designs(renamed, after.Design)
 	r.Added, r.Changed, r.Removed = changes.Count(diff.Add), changes.Count(diff.Modify), changes.Count(diff.Remove)
 	text := encodeDesign(after)
-	return entry{r, after, after.digest(), text, compress(text)}
+	return entry{r, renamed, after, after.digest(), text, compress(text)}
 }
 
 // adoption is the revision for an unrecorded design file, if head is one.
@@ -137,6 +149,11 @@ func (s Store) record(ctx context.Context, head *Head, entries []entry, file []b
 		}
 		if _, err := tx.Exec(`DELETE FROM revisions WHERE number > ?`, head.Latest); err != nil { // the void ones
 			return err
+		}
+		if head.staleCRS {
+			if err := updateCRS(tx, *head.Baseline); err != nil {
+				return err
+			}
 		}
 		killPoint("locked")
 		staged, err := s.stage(file)
@@ -185,30 +202,19 @@ func (s Store) checkHead(tx *sql.Tx, head *Head) error {
 }
 
 func (e entry) insert(tx *sql.Tx, token string) error {
-	fingerprint := e.snapshot.Fingerprint
-	if e.snapshot.Problem != nil {
-		if err := insertProblem(tx, fingerprint, e.snapshot.Problem); err != nil {
-			return err
-		}
+	s := e.snapshot
+	err := requireSchema(tx, max(s.designVersion(), problemVersion(s.Problem)))
+	if err == nil && s.Problem != nil {
+		err = insertProblem(tx, s)
 	}
-	_, err := tx.Exec(`INSERT OR IGNORE INTO designs (digest, fingerprint, content) VALUES (?, ?, ?)`, e.digest, fingerprint, e.packed)
+	if err == nil && (e.Action == Apply || e.Action == Import) { // a rollback's problem is no news
+		err = updateCRS(tx, s)
+	}
+	if err == nil {
+		_, err = tx.Exec(`INSERT OR IGNORE INTO designs (digest, fingerprint, content) VALUES (?, ?, ?)`, e.digest, s.Fingerprint, e.packed)
+	}
 	if err != nil {
 		return err
 	}
 	return insertRevision(tx, e.Revision, e.digest, token)
-}
-
-// insertProblem stores each distinct problem once.
-func insertProblem(tx *sql.Tx, fingerprint string, p *network.Problem) error {
-	var stored bool
-	err := tx.QueryRow(`SELECT count(*) FROM problems WHERE fingerprint = ?`, fingerprint).Scan(&stored)
-	if err != nil || stored {
-		return err
-	}
-	packed, err := packProblem(p)
-	if err != nil {
-		return err
-	}
-	_, err = tx.Exec(`INSERT INTO problems (fingerprint, content) VALUES (?, ?)`, fingerprint, packed)
-	return err
 }

@@ -87,6 +87,9 @@ func (s Store) write(ctx context.Context, update func(*sql.Tx) error) error {
 		if _, err := tx.Exec(pragmas); err != nil {
 			return err
 		}
+		if err := addColumns(tx); err != nil {
+			return err
+		}
 		return update(tx)
 	})
 }
@@ -117,7 +120,7 @@ func (s Store) attempt(lock string, body func(*sql.Tx) error) error {
 		return err
 	}
 	defer func() { _ = tx.Rollback() }()
-	if err := migrate(tx); err != nil {
+	if err := checkSchema(tx); err != nil {
 		return err
 	}
 	if err := s.checkLastPage(tx); err != nil {

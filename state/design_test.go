@@ -41,8 +41,8 @@ func TestBadDesignFiles(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                       "it is empty",
 		"format 1\n":             "ends before the problem's fingerprint",
-		"format 2\nanything":     "newer spanform",
-		"from,to\n":              `line 1: expected "format 1"`,
+		"format 3\nanything":     "newer spanform",
+		"from,to\n":              `line 1: expected "format" and its number`,
 		"format 1\nproblem 12\n": `line 2: expected "problem"`,
 		"\xff\xfef\x00":          "line 1: the text is not UTF-8",
 		"format 1\n<<<<<<< HEAD": "line 2: it holds git's merge-conflict markers",

@@ -25,24 +25,42 @@ func decodeDesign(content []byte) (Snapshot, error) {
 	if err != nil {
 		return Snapshot{}, err
 	}
-	fingerprint, err := decodeHeader(lines)
+	format, fingerprint, err := decodeHeader(lines)
 	if err != nil {
 		return Snapshot{}, err
 	}
-	links := make([]undirected, len(lines)-2)
-	for i, line := range lines[2:] {
+	linkLines, sections := untilHeading(lines[2:], format)
+	links := make([]undirected, len(linkLines))
+	for i, line := range linkLines {
 		if links[i], err = decodeLink(line); err != nil {
-			return Snapshot{}, fmt.Errorf("line %d: %w", line.number, err)
+			return Snapshot{}, line.fault(err)
 		}
 	}
 	design, err := orient(links)
+	for err == nil && len(sections) > 0 {
+		heading := sections[0]
+		var body []numberedLine
+		body, sections = untilHeading(sections[1:], format)
+		err = decodeRoutes(heading, body, design)
+	}
 	return Snapshot{Fingerprint: fingerprint, Design: design}, err
+}
+
+// untilHeading cuts lines at the start of a section, which format 1 does not have.
+func untilHeading(lines []numberedLine, format int) (before, rest []numberedLine) {
+	at := slices.IndexFunc(lines, func(line numberedLine) bool { return strings.HasPrefix(line.text, routesHeading) })
+	if at < 0 || format < 2 {
+		return lines, nil
+	}
+	return lines[:at], lines[at:]
 }
 
 type numberedLine struct {
 	number int
 	text   string
 }
+
+func (line numberedLine) fault(err error) error { return fmt.Errorf("line %d: %w", line.number, err) }
 
 // significantLines leaves out comments and blank lines.
 func significantLines(text string) ([]numberedLine, error) {
@@ -62,25 +80,25 @@ func significantLines(text string) ([]numberedLine, error) {
 	return lines, nil
 }
 
-func decodeHeader(lines []numberedLine) (fingerprint string, err error) {
+func decodeHeader(lines []numberedLine) (format int, fingerprint string, err error) {
 	if len(lines) == 0 {
-		return "", errors.New("it is empty")
+		return 0, "", errors.New("it is empty")
 	}
 	version, named := strings.CutPrefix(lines[0].text, "format ")
-	format, err := strconv.Atoi(version)
+	format, err = strconv.Atoi(version)
 	switch {
 	case !named || err != nil || format < 1:
-		return "", fmt.Errorf(`line %d: expected "format %d"`, lines[0].number, designFormat)
+		return 0, "", fmt.Errorf(`line %d: expected "format" and its number`, lines[0].number)
 	case format > designFormat:
-		return "", fmt.Errorf("%w (format %d; this release reads up to %d)", errNewerFormat, format, designFormat)
+		return 0, "", fmt.Errorf("%w (format %d; this release reads up to %d)", errNewerFormat, format, designFormat)
 	case len(lines) < 2:
-		return "", errors.New("it ends before the problem's fingerprint")
+		return 0, "", errors.New("it ends before the problem's fingerprint")
 	}
 	match := fingerprintLine.FindStringSubmatch(lines[1].text)
 	if match == nil {
-		return "", fmt.Errorf(`line %d: expected "problem" and a fingerprint`, lines[1].number)
+		return 0, "", fmt.Errorf(`line %d: expected "problem" and a fingerprint`, lines[1].number)
 	}
-	return match[1], nil
+	return format, match[1], nil
 }
 
 // undirected is one line of the file. Until [orient] has run, the link's From
@@ -116,84 +134,4 @@ func decodeLink(line numberedLine) (undirected, error) {
 		link.From, link.To, link.Port = link.To, link.From, firstPort
 	}
 	return undirected{link, line.number}, s.err
-}
-
-// scanner reads the parts of one line, and keeps the first error.
-type scanner struct {
-	rest string
-	err  error
-}
-
-func (s *scanner) fail(err error) {
-	if s.err == nil {
-		s.err = err
-	}
-}
-
-func (s *scanner) expected(what string) {
-	if s.rest == "" {
-		s.fail(fmt.Errorf("expected %s, but the line ends", what))
-	} else {
-		s.fail(fmt.Errorf("expected %s at %.24q", what, s.rest))
-	}
-}
-
-func (s *scanner) take(length int) string {
-	taken := s.rest[:length]
-	s.rest = strings.TrimLeft(s.rest[length:], " \t")
-	return taken
-}
-
-func (s *scanner) accept(word string) bool {
-	found := strings.HasPrefix(s.rest, word)
-	if found {
-		s.take(len(word))
-	}
-	return found
-}
-
-func (s *scanner) expect(word string) {
-	if !s.accept(word) {
-		s.expected(strconv.Quote(word))
-	}
-}
-
-func (s *scanner) number() string {
-	length := len(s.rest) - len(strings.TrimLeft(s.rest, "0123456789."))
-	if length == 0 {
-		s.expected("a number")
-	}
-	return s.take(length)
-}
-
-func (s *scanner) name() string {
-	quoted, err := strconv.QuotedPrefix(s.rest)
-	name, _ := strconv.Unquote(quoted)
-	if err != nil || quoted[0] != '"' || name == "" || !utf8.ValidString(name) {
-		s.expected("a name in double quotes")
-	}
-	s.take(len(quoted))
-	return name
-}
-
-func (s *scanner) end() (node, port string) {
-	node = s.name()
-	if s.accept("port") {
-		port = s.name()
-	}
-	return node, port
-}
-
-func (s *scanner) mix() network.Mix {
-	var mix network.Mix
-	for more := true; more && s.err == nil; more = s.accept("+") {
-		count, err := strconv.Atoi(s.number())
-		s.expect("x")
-		channel := s.name()
-		if err != nil || count < 1 || len(mix) > 0 && mix[len(mix)-1].Channel >= channel {
-			s.fail(fmt.Errorf("channel %q is out of order, or its count is not a whole number above 0", channel))
-		}
-		mix = append(mix, network.ChannelCount{Channel: channel, Count: count})
-	}
-	return mix
 }

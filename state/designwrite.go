@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	designFormat = 1
+	designFormat = 2 // the newest
 	designHeader = "# The network that spanform last applied. Commit this file, and leave the editing to spanform.\n"
 )
 
@@ -19,13 +19,15 @@ const (
 // the direction of its link, so it changes only when the equipment does:
 //
 //	"Matane" -- "Rimouski" port "p", 97.5 km, 1 x "OC-12" + 2 x "OC-3", cost 128750
+//
+// From format 2 on, sections follow the links, each under a heading.
 func encodeDesign(s Snapshot) []byte {
 	links := slices.SortedFunc(slices.Values(s.Design.Links), func(a, b network.Link) int { return a.Pair().Compare(b.Pair()) })
-	text := fmt.Appendf(nil, "%sformat %d\nproblem %s\n\n", designHeader, designFormat, s.Fingerprint)
+	text := fmt.Appendf(nil, "%sformat %d\nproblem %s\n\n", designHeader, s.designVersion(), s.Fingerprint)
 	for _, link := range links {
 		text = appendLink(text, link)
 	}
-	return text
+	return appendRoutes(text, links)
 }
 
 func appendLink(text []byte, link network.Link) []byte {

@@ -6,5 +6,6 @@
 // A [Plan] carries a change from one process to another.
 //
 // Each of the three formats has a version. Later releases read every earlier
-// version, and a version from a later release is refused.
+// version, and a version from a later release is refused. What is written has the
+// oldest version that can hold it.
 package state

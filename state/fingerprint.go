@@ -1,22 +1,17 @@
 package state
 
 import (
-	"bufio"
-	"crypto/sha256"
-	"encoding/binary"
-	"encoding/hex"
-	"hash"
-	"math"
 	"slices"
 
 	"github.com/spanform/spanform/planner/network"
 )
 
 // Fingerprint identifies a problem, whatever the order of its slices. It is the
-// same on every machine and in every release.
+// same on every machine and in every release. It leaves out the CRS, which
+// changes no length.
 func Fingerprint(p *network.Problem) string {
 	// Design files hold fingerprints, so these bytes never change. A field that
-	// is added to the model goes at the end, and only when it is set.
+	// is added to the model goes in problemAdditions.
 	p = canonical(p)
 	d := newDigest()
 	d.text(p.Name, p.Currency, p.DemandUnit)
@@ -47,7 +42,32 @@ func Fingerprint(p *network.Problem) string {
 			d.whole(int64(*rule.Length))
 		}
 	}
+	d.problemAdditions(p)
 	return d.sum()
+}
+
+// problemAdditions hashes what the first version of the formats had no room for.
+func (d *digest) problemAdditions(p *network.Problem) {
+	for _, channel := range p.Catalog.Channels {
+		if channel.Unavailable {
+			d.addition(2, "unavailable", channel.Name)
+		}
+	}
+	for _, distance := range p.Distances {
+		if distance.Route != nil {
+			d.addition(2, "route", distance.Between[:]...)
+			d.route(distance.Route)
+		}
+	}
+}
+
+// problemVersion is the oldest version of the formats that can hold p.
+func problemVersion(p *network.Problem) int {
+	d := newDigest()
+	if p != nil {
+		d.problemAdditions(p)
+	}
+	return d.version
 }
 
 // canonical is a sorted copy of p. It shares p's distances, which can be
@@ -82,65 +102,7 @@ func inOrder(distances []network.Distance) bool {
 	return true
 }
 
-// digest hashes values so that no two sequences of them give the same bytes.
-type digest struct {
-	hash   hash.Hash
-	buffer *bufio.Writer // never fails, since a hash does not
-}
-
-const digestPrefix = "sha256:"
-
-func newDigest() digest {
-	h := sha256.New()
-	return digest{h, bufio.NewWriter(h)}
-}
-
-func (d digest) sum() string {
-	_ = d.buffer.Flush()
-	return digestPrefix + hex.EncodeToString(d.hash.Sum(nil))
-}
-
-func (d digest) whole(values ...int64) {
-	for _, value := range values {
-		_, _ = d.buffer.Write(binary.AppendVarint(d.buffer.AvailableBuffer(), value))
-	}
-}
-
-func (d digest) count(n int) { d.whole(int64(n)) }
-
-func (d digest) text(values ...string) {
-	for _, value := range values {
-		d.count(len(value))
-		_, _ = d.buffer.WriteString(value)
-	}
-}
-
-func (d digest) flag(values ...bool) {
-	for _, value := range values {
-		if value {
-			d.whole(1)
-		} else {
-			d.whole(0)
-		}
-	}
-}
-
-func (d digest) real(value float64) {
-	if value == 0 {
-		value = 0 // not minus zero
-	}
-	d.whole(int64(math.Float64bits(value)))
-}
-
-func (d digest) place(place *network.Point) {
-	d.flag(place != nil)
-	if place != nil {
-		d.real(place.X)
-		d.real(place.Y)
-	}
-}
-
-func (d digest) catalog(c network.Catalog) {
+func (d *digest) catalog(c network.Catalog) {
 	d.text(c.Name)
 	d.whole(int64(c.TrenchPerKm), int64(c.MaxChannels))
 	d.count(len(c.Channels))
@@ -150,7 +112,7 @@ func (d digest) catalog(c network.Catalog) {
 	}
 }
 
-func (d digest) switchNode(s network.Switch) {
+func (d *digest) switchNode(s network.Switch) {
 	d.text(s.Name)
 	d.place(s.Place)
 	d.whole(int64(s.MuxCost))
@@ -158,20 +120,5 @@ func (d digest) switchNode(s network.Switch) {
 	for _, port := range s.Ports {
 		d.text(port.Name)
 		d.whole(int64(port.Capacity))
-	}
-}
-
-// snapshot hashes what the design file says: everything but the loads.
-func (d digest) snapshot(s Snapshot) {
-	d.text(s.Fingerprint)
-	d.count(len(s.Design.Links))
-	for _, link := range slices.SortedFunc(slices.Values(s.Design.Links), bySite) {
-		d.text(link.From, link.To, link.Port)
-		d.whole(int64(link.Length), int64(link.Cost))
-		d.count(len(link.Channels))
-		for _, part := range link.Channels {
-			d.text(part.Channel)
-			d.count(part.Count)
-		}
 	}
 }

@@ -51,22 +51,15 @@ func TestVersion1IsStillWritten(t *testing.T) {
 	equal(t, "saved plan", string(encode(t, samplePlan(t, headOf(t, storeV1(t), nil)))), string(readFile(t, "testdata/v1/next.plan")))
 }
 
-func TestOlderSchemasAreMigratedOnlyByWriters(t *testing.T) {
+func TestOnlyWritersAddTablesAndColumns(t *testing.T) {
 	empty := newStore(t)
 	check(t, empty.create())
-	older := storeV1(t)
-	current := migrations
-	t.Cleanup(func() { migrations = current })
-	migrations = append(migrations[:len(current):len(current)], `CREATE TABLE later (x)`)
-
-	for latest, s := range map[int]Store{0: empty, 3: older} {
+	for latest, s := range map[int]Store{0: empty, 3: storeV1(t)} {
 		before := readFile(t, s.Path)
-		equal(t, "latest revision", headOf(t, s, nil).Latest, latest)
+		equal(t, "latest revision", headOf(t, s, sampleProblem()).Latest, latest)
+		equal(t, "revisions", len(actions(t, s)), latest)
 		equal(t, "the file after a read", readFile(t, s.Path), before)
 		equal(t, "next revision", commit(t, s, viaBirch(t, grownProblem())).Number, latest+1)
-		execute(t, s, `SELECT x FROM later`)
+		execute(t, s, `SELECT spend_cents, crs FROM revisions, problems`)
 	}
-	migrations = current
-	_, err := older.History(t.Context())
-	failsWith(t, err, "newer spanform")
 }

@@ -23,6 +23,8 @@ type Head struct {
 
 	basis basis
 	found observation
+	// staleCRS says that the database has the baseline's problem with another CRS.
+	staleCRS bool
 }
 
 // Revision is the number of the baseline, or zero if it has none.
@@ -65,14 +67,18 @@ func (s Store) Head(ctx context.Context, current *network.Problem) (*Head, error
 		fingerprint = Fingerprint(current)
 	}
 	var head *Head
-	var problem []byte
+	var problem *storedProblem
 	err := s.read(ctx, func(tx *sql.Tx) error {
 		found, err := s.observe(tx)
 		if err == nil {
 			head, err = s.interpret(found)
 		}
-		if err == nil && head.Baseline != nil && head.Baseline.Fingerprint != fingerprint {
-			problem, err = storedProblem(tx, head.Baseline.Fingerprint)
+		switch {
+		case err != nil || head.Baseline == nil:
+		case head.Baseline.Fingerprint == fingerprint:
+			head.staleCRS, err = hasOtherCRS(tx, fingerprint, current.CRS)
+		default:
+			problem, err = loadProblem(tx, head.Baseline.Fingerprint)
 		}
 		return err
 	})
@@ -80,7 +86,7 @@ func (s Store) Head(ctx context.Context, current *network.Problem) (*Head, error
 		return nil, err
 	}
 	if problem != nil {
-		if current, err = unpackProblem(problem); err != nil {
+		if current, err = problem.unpack(); err != nil {
 			return nil, s.explain(err)
 		}
 	}

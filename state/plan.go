@@ -5,13 +5,14 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
 
-const planFormat = 1
+const planFormat = 2 // the newest
 
 // Plan is a change that can be saved, reviewed, and applied later exactly as it
 // is. It holds both sides, so it can be shown without a configuration or a state.
@@ -37,7 +38,11 @@ func NewPlan(head *Head, proposed Snapshot, moves diff.Moves, search *planner.Se
 // Check says whether the plan can be applied at head. It fails with [ErrStale],
 // or because the plan was made for another database.
 func (p *Plan) Check(head *Head) error {
-	err := p.basis.check(head.basis)
+	made := p.basis
+	if made.Lineage == "" && made.DesignFile != "" { // with no history, so the design file alone ties it
+		made.Revision = head.basis.Revision
+	}
+	err := made.check(head.basis)
 	if errors.Is(err, ErrStale) && head.Baseline != nil && head.Baseline.digest() == p.Proposed.digest() {
 		return fmt.Errorf("%w: its design has been applied already\n\nNothing was recorded", ErrStale)
 	}
@@ -98,18 +103,38 @@ func DecodePlan(content []byte) (*Plan, error) {
 	if err := network.Verify(p.Proposed.Problem, p.Proposed.Design); err != nil {
 		return nil, fmt.Errorf("it fails the verifier: %w", err)
 	}
+	if err := checkInstalled(p.Prior, p.Moves, p.Proposed.Design); err != nil {
+		return nil, fmt.Errorf("it fails the verifier: %w", err)
+	}
 	if p.checksum() != stored.Checksum {
 		return nil, errors.New("it was edited or damaged: its checksum does not match")
 	}
 	if p.Prior != nil && p.Prior.Problem != nil {
+		if p.Prior.Problem != p.Proposed.Problem {
+			if _, err := network.NewGraph(p.Prior.Problem); err != nil {
+				return nil, fmt.Errorf("it was edited or damaged: in its prior problem, %w", err)
+			}
+		}
 		*p.Prior = p.Prior.under(p.Prior.Problem)
 	}
 	return p, nil
 }
 
 // checksum catches accidents and well-meant edits; it is not a signature. It
-// covers values, not layout, and leaves out the search, which changes nothing.
-func (p *Plan) checksum() string {
+// covers values, not layout, and leaves out the search and the CRS, which change
+// nothing.
+func (p *Plan) checksum() string { return p.digest().sum() }
+
+// version is the oldest format that can hold the plan.
+func (p *Plan) version() int {
+	version := max(p.digest().version, problemVersion(p.Proposed.Problem))
+	if p.Prior != nil {
+		version = max(version, problemVersion(p.Prior.Problem))
+	}
+	return version
+}
+
+func (p *Plan) digest() *digest {
 	d := newDigest()
 	d.text(p.basis.Lineage, p.basis.DesignFile)
 	d.count(p.basis.Revision)
@@ -124,5 +149,11 @@ func (p *Plan) checksum() string {
 	for _, move := range p.Moves {
 		d.text(move.From, move.To)
 	}
-	return d.sum()
+	for _, link := range slices.SortedFunc(slices.Values(p.Proposed.Design.Links), bySite) {
+		if len(link.Installed) > 0 {
+			d.addition(2, "installed", link.From)
+			d.mix(link.Installed)
+		}
+	}
+	return d
 }

@@ -49,7 +49,7 @@ func TestPlanRoundTrip(t *testing.T) {
 func TestEditedPlansAreRefused(t *testing.T) {
 	content := string(readFile(t, "testdata/v1/next.plan"))
 	for _, c := range []struct{ old, new, want string }{
-		{`"spanform_plan": 1`, `"spanform_plan": 2`, "newer spanform"},
+		{`"spanform_plan": 1`, `"spanform_plan": 3`, "newer spanform"},
 		{`"spanform_plan": 1`, `"format_version": "1.0"`, "not a saved plan"},
 		{`"links": [`, `"links": [[`, "cut short"},
 		{`"port": "wide"`, `"port": "p[0]"`, "fails the verifier: port"},

@@ -32,14 +32,19 @@ type priorJSON struct {
 }
 
 type linkJSON struct {
-	From     string         `json:"from"`
-	To       string         `json:"to"`
-	Port     string         `json:"port,omitempty"`
-	LengthKm kilometres     `json:"length_km"`
-	Load     *units         `json:"load,omitempty"` // not for the prior design
-	Channels map[string]int `json:"channels"`
-	Cost     money          `json:"cost"`
+	From      string     `json:"from"`
+	To        string     `json:"to"`
+	Port      string     `json:"port,omitempty"`
+	LengthKm  kilometres `json:"length_km"`
+	Load      *units     `json:"load,omitempty"` // not for the prior design
+	Channels  mixJSON    `json:"channels"`
+	Installed mixJSON    `json:"installed,omitempty"` // not for the prior design, all of which is
+	Cost      money      `json:"cost"`
+	Route     *routeJSON `json:"route,omitempty"`
 }
+
+// mixJSON counts channels by name.
+type mixJSON map[string]int
 
 type searchJSON struct {
 	Method     planner.Method `json:"method"`
@@ -59,11 +64,11 @@ type paperJSON struct {
 
 func newPlanJSON(p *Plan) planJSON {
 	stored := planJSON{
-		Format: planFormat, Checksum: p.checksum(), State: p.basis, Search: newSearchJSON(p.Search),
+		Format: p.version(), Checksum: p.checksum(), State: p.basis, Search: newSearchJSON(p.Search),
 		Moves: each(p.Moves, newMoveJSON), Problem: newProblemJSON(p.Proposed.Problem),
 		Links: each(p.Proposed.Design.Links, func(link network.Link) linkJSON {
 			j := newLinkJSON(link)
-			j.Load = new(units(link.Load))
+			j.Load, j.Installed = new(units(link.Load)), newMixJSON(link.Installed)
 			return j
 		}),
 	}
@@ -105,22 +110,35 @@ func (j planJSON) plan() (*Plan, error) {
 	return p, nil
 }
 
-func newLinkJSON(link network.Link) linkJSON {
-	channels := make(map[string]int, len(link.Channels))
-	for _, part := range link.Channels {
-		channels[part.Channel] = part.Count
+func newMixJSON(mix network.Mix) mixJSON {
+	counts := make(mixJSON, len(mix))
+	for _, part := range mix {
+		counts[part.Channel] = part.Count
 	}
-	return linkJSON{From: link.From, To: link.To, Port: link.Port, LengthKm: kilometres(link.Length), Channels: channels, Cost: money(link.Cost)}
+	return counts
+}
+
+func (j mixJSON) mix() network.Mix {
+	return each(slices.Sorted(maps.Keys(j)), func(name string) network.ChannelCount {
+		return network.ChannelCount{Channel: name, Count: j[name]}
+	})
+}
+
+func newLinkJSON(link network.Link) linkJSON {
+	return linkJSON{
+		From: link.From, To: link.To, Port: link.Port, LengthKm: kilometres(link.Length),
+		Channels: newMixJSON(link.Channels), Cost: money(link.Cost), Route: newRouteJSON(link.Route),
+	}
 }
 
 func designOf(stored []linkJSON) network.Design {
 	links := each(stored, func(j linkJSON) network.Link {
-		link := network.Link{From: j.From, To: j.To, Port: j.Port, Length: network.Length(j.LengthKm), Cost: network.Cost(j.Cost)}
+		link := network.Link{
+			From: j.From, To: j.To, Port: j.Port, Length: network.Length(j.LengthKm),
+			Channels: j.Channels.mix(), Installed: j.Installed.mix(), Cost: network.Cost(j.Cost), Route: j.Route.route(),
+		}
 		if j.Load != nil {
 			link.Load = network.Load(*j.Load)
-		}
-		for _, channel := range slices.Sorted(maps.Keys(j.Channels)) {
-			link.Channels = append(link.Channels, network.ChannelCount{Channel: channel, Count: j.Channels[channel]})
 		}
 		return link
 	})

@@ -13,6 +13,7 @@ type problemJSON struct {
 	Currency    string          `json:"currency,omitempty"`
 	DemandUnit  string          `json:"demand_unit,omitempty"`
 	Geographic  bool            `json:"geographic"`
+	CRS         string          `json:"crs,omitempty"` // which a reader may ignore
 	RouteFactor float64         `json:"route_factor"`
 	MaxLinkKm   kilometres      `json:"max_link_km,omitempty"`
 	Catalog     catalogJSON     `json:"catalog"`
@@ -31,11 +32,12 @@ type catalogJSON struct {
 }
 
 type channelJSON struct {
-	Name      string `json:"name"`
-	Capacity  units  `json:"capacity"`
-	CostPerKm price  `json:"cost_per_km"`
-	ADMCost   price  `json:"adm_cost"`
-	PortCost  price  `json:"port_cost"`
+	Name        string `json:"name"`
+	Capacity    units  `json:"capacity"`
+	CostPerKm   price  `json:"cost_per_km"`
+	ADMCost     price  `json:"adm_cost"`
+	PortCost    price  `json:"port_cost"`
+	Unavailable bool   `json:"unavailable,omitempty"`
 }
 
 type placeJSON struct {
@@ -63,9 +65,16 @@ type portJSON struct {
 
 // distancesJSON is one row of the distance table.
 type distancesJSON struct {
-	From string       `json:"from"`
-	To   []string     `json:"to"`
-	Km   []kilometres `json:"km"`
+	From   string                `json:"from"`
+	To     []string              `json:"to"`
+	Km     []kilometres          `json:"km"`
+	Routes map[string]*routeJSON `json:"routes,omitempty"` // by the other end
+}
+
+type routeJSON struct {
+	Geographic bool         `json:"geographic"`
+	CRS        string       `json:"crs,omitempty"`
+	Points     [][2]float64 `json:"points"`
 }
 
 type ruleJSON struct {
@@ -79,10 +88,10 @@ func newProblemJSON(p *network.Problem) *problemJSON {
 	p = canonical(p)
 	return &problemJSON{
 		Name: p.Name, Currency: p.Currency, DemandUnit: p.DemandUnit,
-		Geographic: p.Geographic, RouteFactor: p.RouteFactor, MaxLinkKm: kilometres(p.MaxLinkLength),
+		Geographic: p.Geographic, CRS: p.CRS, RouteFactor: p.RouteFactor, MaxLinkKm: kilometres(p.MaxLinkLength),
 		Catalog: catalogJSON{p.Catalog.Name, price(p.Catalog.TrenchPerKm), p.Catalog.MaxChannels,
 			each(p.Catalog.Channels, func(c network.Channel) channelJSON {
-				return channelJSON{c.Name, units(c.Capacity), price(c.CostPerKm), price(c.ADMCost), price(c.PortCost)}
+				return channelJSON{c.Name, units(c.Capacity), price(c.CostPerKm), price(c.ADMCost), price(c.PortCost), c.Unavailable}
 			})},
 		Switches: each(p.Switches, func(s network.Switch) switchJSON {
 			return switchJSON{s.Name, (*placeJSON)(s.Place), price(s.MuxCost), each(s.Ports, newPortJSON)}
@@ -105,11 +114,11 @@ func (j *problemJSON) problem() (*network.Problem, error) {
 	}
 	return &network.Problem{
 		Name: j.Name, Currency: j.Currency, DemandUnit: j.DemandUnit,
-		Geographic: j.Geographic, RouteFactor: j.RouteFactor, MaxLinkLength: network.Length(j.MaxLinkKm),
+		Geographic: j.Geographic, CRS: j.CRS, RouteFactor: j.RouteFactor, MaxLinkLength: network.Length(j.MaxLinkKm),
 		Catalog: network.Catalog{
 			Name: j.Catalog.Name, TrenchPerKm: network.Price(j.Catalog.TrenchPerKm), MaxChannels: j.Catalog.MaxChannels,
 			Channels: each(j.Catalog.Channels, func(c channelJSON) network.Channel {
-				return network.Channel{Name: c.Name, Capacity: network.Load(c.Capacity),
+				return network.Channel{Name: c.Name, Capacity: network.Load(c.Capacity), Unavailable: c.Unavailable,
 					CostPerKm: network.Price(c.CostPerKm), ADMCost: network.Price(c.ADMCost), PortCost: network.Price(c.PortCost)}
 			}),
 		},
@@ -150,6 +159,12 @@ func newDistancesJSON(sorted []network.Distance) []distancesJSON {
 		}
 		row := &rows[len(rows)-1]
 		row.To, row.Km = append(row.To, d.Between[1]), append(row.Km, kilometres(d.Length))
+		if d.Route != nil {
+			if row.Routes == nil {
+				row.Routes = map[string]*routeJSON{}
+			}
+			row.Routes[d.Between[1]] = newRouteJSON(d.Route)
+		}
 	}
 	return rows
 }
@@ -168,10 +183,27 @@ func (j *problemJSON) distances() ([]network.Distance, error) {
 	distances := make([]network.Distance, 0, total)
 	for _, row := range j.Distances {
 		for i, to := range row.To {
-			distances = append(distances, network.Distance{Between: network.Pair{row.From, to}, Length: network.Length(row.Km[i])})
+			distances = append(distances, network.Distance{
+				Between: network.Pair{row.From, to}, Length: network.Length(row.Km[i]), Route: row.Routes[to].route(),
+			})
 		}
 	}
 	return distances, nil
+}
+
+func newRouteJSON(r *network.Route) *routeJSON {
+	if r == nil {
+		return nil
+	}
+	return &routeJSON{r.Geographic, r.CRS, each(r.Points, func(p network.Point) [2]float64 { return [2]float64{p.X, p.Y} })}
+}
+
+func (j *routeJSON) route() *network.Route {
+	if j == nil {
+		return nil
+	}
+	points := each(j.Points, func(p [2]float64) network.Point { return network.Point{X: p[0], Y: p[1]} })
+	return &network.Route{Geographic: j.Geographic, CRS: j.CRS, Points: points}
 }
 
 // each converts every item, and keeps an empty slice nil.

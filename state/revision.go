@@ -41,6 +41,10 @@ type Revision struct {
 	Origin
 	Cost     network.Cost
 	Currency string
+	// Spend is the price, at this revision's prices, of all that its design has and
+	// the one before lacks. It is nil where it is not known: for an import, an adopted
+	// file, a rollback with no problem, or what a release without it recorded.
+	Spend *network.Cost
 	// Added, Changed and Removed count links, against the revision before.
 	Added, Changed, Removed int
 	// Renames lead from the names of the revision before to those of this one.
@@ -63,7 +67,7 @@ func (s Store) History(ctx context.Context) ([]Revision, error) {
 // Snapshot loads the design and the problem of a revision.
 func (s Store) Snapshot(ctx context.Context, number int) (Snapshot, error) {
 	var stored storedRevision
-	var problem []byte
+	var problem *storedProblem
 	err := s.read(ctx, func(tx *sql.Tx) error {
 		latest, err := s.latestNumber(tx)
 		switch {
@@ -77,7 +81,7 @@ func (s Store) Snapshot(ctx context.Context, number int) (Snapshot, error) {
 			return fmt.Errorf("%w %d; the latest is %d", errNoRevision, number, latest)
 		}
 		if stored, err = loadRevision(tx, number); err == nil {
-			problem, err = storedProblem(tx, stored.fingerprint)
+			problem, err = loadProblem(tx, stored.fingerprint)
 		}
 		return err
 	})
@@ -88,7 +92,7 @@ func (s Store) Snapshot(ctx context.Context, number int) (Snapshot, error) {
 	if err != nil || problem == nil {
 		return snapshot, s.explain(err)
 	}
-	p, err := unpackProblem(problem)
+	p, err := problem.unpack()
 	if err != nil {
 		return Snapshot{}, s.explain(err)
 	}
@@ -142,9 +146,13 @@ func (r storedRevision) attach(snapshot Snapshot, p *network.Problem) Snapshot {
 }
 
 func listRevisions(tx *sql.Tx, latest int) ([]Revision, error) {
+	spend, err := spendColumn.orNull(tx)
+	if err != nil {
+		return nil, err
+	}
 	rows, err := tx.Query(`
 		SELECT number, action, time, author, git_commit, message, version, currency, cost_cents,
-		       links_added, links_changed, links_removed, renames
+		       links_added, links_changed, links_removed, renames, `+spend+`
 		FROM revisions WHERE number <= ? ORDER BY number`, latest)
 	if err != nil {
 		return nil, err
@@ -157,7 +165,7 @@ func listRevisions(tx *sql.Tx, latest int) ([]Revision, error) {
 		var renames []byte
 		var moves []moveJSON
 		err := rows.Scan(&r.Number, &r.Action, &when, &r.Author, &r.GitCommit, &r.Message, &r.Version, &r.Currency, &r.Cost,
-			&r.Added, &r.Changed, &r.Removed, &renames)
+			&r.Added, &r.Changed, &r.Removed, &renames, &r.Spend)
 		if err == nil {
 			r.Time, err = time.Parse(time.RFC3339, when)
 		}
@@ -183,10 +191,10 @@ func insertRevision(tx *sql.Tx, r Revision, digest, token string) error {
 	}
 	_, err = tx.Exec(`
 		INSERT INTO revisions (number, design, action, time, author, git_commit, message, version, currency, cost_cents,
-		                       links_added, links_changed, links_removed, renames, token)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+		                       links_added, links_changed, links_removed, renames, spend_cents, token)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
 		r.Number, digest, r.Action, r.Time.Format(time.RFC3339), r.Author, r.GitCommit, r.Message, r.Version, r.Currency, r.Cost,
-		r.Added, r.Changed, r.Removed, string(renames), token)
+		r.Added, r.Changed, r.Removed, string(renames), r.Spend, token)
 	return err
 }
 

@@ -11,9 +11,13 @@ const applicationID = 0x7370616e
 
 var errNewerSchema = errors.New("it was written by a newer spanform")
 
-// migrations[v] takes the schema from version v to v+1. A new database starts at
-// version 0. Entries are only ever added.
-var migrations = []string{`
+// newestSchema is the highest user_version that this release reads. Version 2 has
+// the tables of version 1, and says that a design or a problem in them needs
+// version 2 of its format.
+const newestSchema = 2
+
+// firstSchema takes a new database from version 0 to 1.
+const firstSchema = `
 CREATE TABLE identity (
 	lineage TEXT NOT NULL -- tells this database from any other
 ) STRICT;
@@ -47,11 +51,56 @@ CREATE TABLE revisions (
 	renames       TEXT NOT NULL, -- JSON
 	token         TEXT NOT NULL  -- the row is void while the staged design file of this token exists
 ) STRICT;
-`}
+PRAGMA user_version = 1`
 
-// migrate checks that the database is ours and brings its schema up to date,
-// within the transaction. A reader rolls that back, and so changes nothing.
-func migrate(tx *sql.Tx) error {
+// addedColumn is one that an older release can do without, as it names the columns
+// that it reads and writes. So it raises no version, and may be NULL or absent.
+type addedColumn struct{ table, name, kind string }
+
+var (
+	spendColumn = addedColumn{"revisions", "spend_cents", "INTEGER"}
+	crsColumn   = addedColumn{"problems", "crs", "TEXT"}
+)
+
+func (c addedColumn) exists(tx *sql.Tx) (found bool, err error) {
+	err = tx.QueryRow(`SELECT count(*) FROM pragma_table_info(?) WHERE name = ?`, c.table, c.name).Scan(&found)
+	return found, err
+}
+
+// orNull is the column for a SELECT. A reader cannot add it: the file may be read-only.
+func (c addedColumn) orNull(tx *sql.Tx) (string, error) {
+	if found, err := c.exists(tx); !found {
+		return "NULL", err
+	}
+	return c.name, nil
+}
+
+func addColumns(tx *sql.Tx) error {
+	for _, c := range []addedColumn{spendColumn, crsColumn} {
+		found, err := c.exists(tx)
+		if err == nil && !found {
+			_, err = tx.Exec(fmt.Sprintf(`ALTER TABLE %s ADD COLUMN %s %s`, c.table, c.name, c.kind))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// requireSchema shuts out the releases that would misread what is being stored.
+func requireSchema(tx *sql.Tx, needed int) error {
+	var version int
+	err := tx.QueryRow(`PRAGMA user_version`).Scan(&version)
+	if err == nil && version < needed {
+		_, err = tx.Exec(fmt.Sprintf(`PRAGMA user_version = %d`, needed))
+	}
+	return err
+}
+
+// checkSchema checks that the database is ours and readable. It gives a new one its
+// tables within the transaction. A reader rolls that back, and so changes nothing.
+func checkSchema(tx *sql.Tx) error {
 	var application, version int
 	if err := tx.QueryRow(`SELECT * FROM pragma_application_id, pragma_user_version`).Scan(&application, &version); err != nil {
 		return err
@@ -59,13 +108,11 @@ func migrate(tx *sql.Tx) error {
 	switch {
 	case application != applicationID || version < 0:
 		return errForeign
-	case version > len(migrations):
-		return fmt.Errorf("%w (schema %d; this release reads up to %d)", errNewerSchema, version, len(migrations))
-	}
-	for ; version < len(migrations); version++ {
-		if _, err := tx.Exec(fmt.Sprintf("%s; PRAGMA user_version = %d", migrations[version], version+1)); err != nil {
-			return err
-		}
+	case version > newestSchema:
+		return fmt.Errorf("%w (schema %d; this release reads up to %d)", errNewerSchema, version, newestSchema)
+	case version == 0:
+		_, err := tx.Exec(firstSchema)
+		return err
 	}
 	return nil
 }

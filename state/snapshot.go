@@ -2,9 +2,11 @@ package state
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/internal/forest"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -15,7 +17,7 @@ type Snapshot struct {
 	Fingerprint string
 	// Problem is nil for a design that came from the design file, if neither the
 	// caller nor any revision has a problem that accounts for it. The design's
-	// loads are then unknown, and left at zero.
+	// loads are then unknown and left at zero, and no link has Installed set.
 	Problem *network.Problem
 	Design  network.Design
 }
@@ -32,9 +34,17 @@ func (s Snapshot) digest() string {
 	return d.sum()
 }
 
+// designVersion is the oldest format of the design file that can hold s.
+func (s Snapshot) designVersion() int {
+	d := newDigest()
+	d.snapshot(s)
+	return d.version
+}
+
 func bySite(a, b network.Link) int { return strings.Compare(a.From, b.From) }
 
-// under gives s its problem, and the loads that follow from it.
+// under gives s its problem, and the loads that follow from it. All of a stored
+// design is installed, so a link is marked as that wherever it matters.
 func (s Snapshot) under(p *network.Problem) Snapshot {
 	links := slices.Clone(s.Design.Links)
 	linkFrom := make(map[string]int, len(links))
@@ -55,6 +65,7 @@ func (s Snapshot) under(p *network.Problem) Snapshot {
 	forest.Accumulate(forest.New(parents), loads)
 	for i := range links {
 		links[i].Load = loads[i]
+		p.Catalog.MarkInstalled(&links[i])
 	}
 	return Snapshot{s.Fingerprint, p, network.Design{Links: links}}
 }
@@ -62,16 +73,15 @@ func (s Snapshot) under(p *network.Problem) Snapshot {
 // underIfItFits is [Snapshot.under] for a design that an edit or a merge may
 // have changed since it was priced. If one has, s stays without a problem.
 func (s Snapshot) underIfItFits(p *network.Problem) Snapshot {
-	if known := s.under(p); known.describesNetwork() == nil {
+	if known := s.under(p); describesNetwork(network.Verify(p, known.Design)) == nil {
 		return known
 	}
 	return s
 }
 
-// describesNetwork runs the verifier, but allows the faults that a network
-// which stands today may have, such as an overloaded port.
-func (s Snapshot) describesNetwork() error {
-	err := network.Verify(s.Problem, s.Design)
+// describesNetwork takes the verifier's verdict, and allows the faults that a
+// network which stands today may have, such as an overloaded port.
+func describesNetwork(err error) error {
 	var faulty *network.VerifyError
 	if errors.As(err, &faulty) && !slices.ContainsFunc(faulty.Faults, func(f network.Fault) bool {
 		return f.Kind == network.Malformed || f.Kind == network.Mispriced
@@ -79,4 +89,30 @@ func (s Snapshot) describesNetwork() error {
 		return nil
 	}
 	return err
+}
+
+// checkInstalled fails if a link of d claims channels as installed that the design
+// before it lacks. The verifier sees one design, and has to take its word.
+func checkInstalled(before *Snapshot, moves diff.Moves, d network.Design) error {
+	standing := map[network.Pair]network.Mix{}
+	if before != nil {
+		renamed, _ := before.renamed(moves)
+		for _, link := range renamed.Links {
+			standing[link.Pair()] = link.Channels
+		}
+	}
+	for _, link := range d.Links {
+		if lacking := link.Installed.Without(standing[link.Pair()]); len(lacking) > 0 {
+			return fmt.Errorf("the link from %q to %q counts on %d x %q as installed, which the design before it lacks",
+				link.From, link.To, lacking[0].Count, lacking[0].Channel)
+		}
+	}
+	return nil
+}
+
+// renamed is the design under its new names, and the moves that took effect.
+func (s Snapshot) renamed(moves diff.Moves) (network.Design, diff.Moves) {
+	moves = moves.Resolve(s.Design, s.Problem)
+	design, _ := moves.Rename(s.Design, nil)
+	return design, moves
 }
