@@ -32,6 +32,7 @@ func (a attributes) rangeOf(name string) *hcl.Range {
 var otherNames = map[string]string{
 	"latitude": "lat", "longitude": "lon", "lng": "lon", "easting": "x", "northing": "y", "km": "length_km", "length": "length_km",
 	"required": "require", "forbidden": "forbid", "path": "file", "filter": "where", "separator": "delimiter",
+	"epsg": "crs", "srs": "crs", "srid": "crs", "projection": "crs",
 }
 
 // content checks a body against the attributes and blocks that it may hold. The

@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/spanform/spanform/config/internal/eval"
+	"github.com/spanform/spanform/internal/crs"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -51,7 +52,9 @@ type Config struct {
 	Files map[string]*hcl.File
 
 	scope          *eval.Scope
-	nodes          map[string]*node // by nameKey
+	frame          frame
+	systems        map[string]*crs.System // by their text
+	nodes          map[string]*node       // by nameKey
 	ruleRanges     map[network.Pair]hcl.Range
 	optimizerBlock attributes
 }

@@ -21,8 +21,6 @@ type loader struct {
 	reporter
 	dir     string
 	problem network.Problem
-	// flags words advice for a command line instead of a block.
-	flags bool
 
 	bytesRead, sourceBytes int
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/internal/crs"
 	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -18,7 +19,8 @@ type node struct {
 	origin     origin
 	isSwitch   bool
 	place      *network.Point
-	geographic bool
+	geographic bool // as read, like system
+	system     *crs.System
 	demand     network.Load
 	muxCost    network.Price
 	ports      []port
@@ -36,6 +38,7 @@ type nodeReader struct {
 	isSwitch bool
 	misspelt bool // whether the block holds something unexpected
 
+	stated          *crs.System // by the block's crs
 	place           placeReader
 	demand, muxCost *field
 	portReaders     []portReader
@@ -56,7 +59,7 @@ func (l *loader) decodeNodes(blocks map[string][]*block) {
 	}
 	l.indexNodes()
 	l.checkRepeats()
-	l.checkOneKind()
+	l.settleFrame()
 	l.listNodes()
 }
 
@@ -99,6 +102,7 @@ func (r *nodeReader) readTable(kind placeKind) {
 		return
 	}
 	r.table = t
+	r.stated, _, _ = r.statedSystem(b.body.Attributes["crs"])
 	r.compileFields(kind)
 	where, name := r.compile(b.body.Attributes["where"], aTruth, t), r.fieldOrColumn(b, table.Name, aText, t)
 	if name == nil {
@@ -183,7 +187,7 @@ func namesOf(f *field, rows []*table.Row) []string {
 func (r *nodeReader) read(name string, row *table.Row) {
 	n := &node{name: name, origin: origin{r.block, r.table, row}, isSwitch: r.isSwitch}
 	before := r.errors
-	n.place, n.geographic = r.place.read(row), r.place.geographic
+	n.place, n.geographic, n.system = r.place.read(row), r.place.geographic, r.place.system
 	n.measured = n.place != nil || r.place.broken || r.errors > before
 	if r.isSwitch {
 		cost, _ := r.muxCost.number(row)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/internal/crs"
 	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -34,6 +35,7 @@ func (l *loader) kindOfPlaces() placeKind {
 // or from nowhere.
 type placeReader struct {
 	geographic bool
+	system     *crs.System // nil for WGS 84, or for a plane with none
 	x, y       *field
 	broken     bool // an error has been reported
 	points     bool // x and y both name the column of points
@@ -55,10 +57,17 @@ func (r *nodeReader) compilePlace(kind placeKind) {
 		r.errorf(&b.DefRange, "Mixed coordinates", "Give either lat and lon, or x and y, not both.")
 		return
 	}
-	if t != nil && !sphere && !plane {
+	explicit := sphere || plane
+	if r.stated != nil && r.stated.Geographic() {
+		kind = onSphere
+	} else if r.stated != nil {
+		kind = onPlane
+	}
+	if t != nil && !explicit {
 		lat, lon, x, y := hasColumn(t, table.Lat), hasColumn(t, table.Lon), hasColumn(t, table.X), hasColumn(t, table.Y)
 		if sphere, plane = lat && lon, x && y; !sphere && !plane {
 			if r.compilePoints(kind) {
+				r.chooseSystem(false)
 				return
 			}
 			sphere, plane = lat || lon, x || y
@@ -71,6 +80,7 @@ func (r *nodeReader) compilePlace(kind placeKind) {
 	x, y, xRange, yRange := axes(p.geographic)
 	p.x, p.y = r.fieldOrColumn(b, x, xRange, t), r.fieldOrColumn(b, y, yRange, t)
 	if p.x != nil && p.y != nil {
+		r.chooseSystem(explicit)
 		return
 	}
 	lacking := x
@@ -94,6 +104,9 @@ func (r *nodeReader) compilePoints(kind placeKind) bool {
 	column := r.table.PointColumn()
 	if column < 0 {
 		return false
+	}
+	if r.table.CRS() != "" {
+		kind = unknownKind // the declared system decides, unless the points belie it
 	}
 	geographic := kind == onSphere || kind == unknownKind && r.table.PointsAreDegrees(column)
 	x, y, xRange, yRange := axes(geographic)
@@ -147,32 +160,6 @@ func (p *placeReader) point(x, y float64) *network.Point {
 		x = math.Round((x-360)*1e9) / 1e9
 	}
 	return &network.Point{X: x, Y: y}
-}
-
-// checkOneKind settles whether the network is geographic, and reports the first
-// node of each block that disagrees.
-func (l *loader) checkOneKind() {
-	var first *node
-	var reported *block
-	for _, n := range l.declared {
-		switch {
-		case n.place == nil:
-		case first == nil:
-			first, l.problem.Geographic = n, n.geographic
-		case n.geographic != first.geographic && n.origin.block != reported:
-			reported = n.origin.block
-			sphere, plane := first, n
-			if n.geographic {
-				sphere, plane = n, first
-			}
-			hint := ""
-			if t := plane.origin.table; t != nil && aLatitude.fault(plane.place.Y) == "" && aLongitude.fault(plane.place.X) == "" {
-				hint = " The x and y look like degrees. If they are, add lon = row.x and lat = row.y to the block that reads " + t.Title() + "."
-			}
-			l.errorf(n.origin.subject(), "Mixed coordinates", "%s (%s) has lat and lon, but %s (%s) has x and y. One network uses one kind.%s",
-				spell.Quote(sphere.name), sphere.origin, spell.Quote(plane.name), plane.origin, hint)
-		}
-	}
 }
 
 // checkReachable reports the nodes that nothing gives a length to: once for a

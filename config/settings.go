@@ -20,13 +20,14 @@ func (l *loader) decodeNetwork(blocks []*block) *hclsyntax.Attribute {
 	if b == nil {
 		return nil
 	}
-	a, _ := l.open(b, []string{"currency", "demand_unit", "route_factor", "max_link_km", "catalog"}, nil)
+	a, _ := l.open(b, []string{"currency", "demand_unit", "route_factor", "max_link_km", "crs", "catalog"}, nil)
 	p.Name, p.Currency, p.DemandUnit = b.name, l.label(a["currency"]), l.label(a["demand_unit"])
 	if factor, set := l.number(a["route_factor"], between(0.001, 1e6)); set {
 		p.RouteFactor = factor
 	}
 	longest, _ := l.number(a["max_link_km"], between(0.001, maxKm))
 	p.MaxLinkLength = network.Km(longest)
+	l.frame.usual, _, _ = l.statedSystem(a["crs"])
 	return a["catalog"]
 }
 

@@ -19,19 +19,21 @@ var tableAttributes = []string{"file", "where", "sheet", "layer", "crs", "decima
 // It returns nil after errors.
 func (l *loader) openTable(b *block, roles ...table.Role) *table.Table {
 	a := attributes(b.body.Attributes)
-	options := table.Options{Roles: roles, Columns: columnsNamedIn(b), Areas: l.truth(a["areas"]), ReadFile: l.readFile, Flags: l.flags}
+	options := table.Options{Roles: roles, Columns: columnsNamedIn(b), Areas: l.truth(a["areas"]), ReadFile: l.readFile, HasDefaultCRS: l.frame.usual != nil}
 	valid := !l.missing(b, "file")
 	for _, setting := range []struct {
 		name  string
 		value *string
 	}{
-		{"sheet", &options.Sheet}, {"layer", &options.Layer}, {"crs", &options.CRS},
+		{"sheet", &options.Sheet}, {"layer", &options.Layer},
 		{"decimal", &options.Decimal}, {"encoding", &options.Encoding}, {"delimiter", &options.Delimiter},
 	} {
 		var result outcome
 		*setting.value, result = l.text(a[setting.name])
 		valid = valid && result != invalid
 	}
+	_, stated, system := l.statedSystem(a["crs"])
+	options.CRS, valid = stated, valid && system != invalid
 	headerRow, result := l.compile(a["header_row"], wholeFrom(1, 1e6), nil).number(nil)
 	options.HeaderRow = int(headerRow)
 	name, named := l.requiredText(a["file"])
