@@ -128,3 +128,24 @@ func TestExplainRefusesWhatItCannotExplain(t *testing.T) {
 		t.Error("explained a cycle")
 	}
 }
+
+func TestExplainOffersTheRoomiestPortOfAnotherSwitch(t *testing.T) {
+	p := roadProblem()
+	p.Switches[1].Ports = []network.Port{{Name: "busy", Capacity: 700_000}, {Name: "free", Capacity: 400_000}, {Name: "tiny", Capacity: 1}}
+	imported, err := Import(p, existingLinks("a-west b-a c-east:busy"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, _ := network.NewGraph(p)
+	x, err := Explain(g, imported.Design, "b")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, a := range x.Alternatives {
+		got = append(got, a.To+":"+a.Port+":"+string(a.Obstacle))
+	}
+	if want := []string{"west:p:", "east:free:", "c::port_capacity"}; !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want))) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
