@@ -7,10 +7,10 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
-// Frontier finds what can be saved by removing 0, 1, 2, … of the baseline's
+// Frontier finds what can be gained by removing 0, 1, 2, … of the baseline's
 // links, up to a free redesign or [Options.MaxChanges]. Beyond ten, it tries
 // numbers that grow by half. Each point removes more links than the one before
-// and is better, by cost plus write-off.
+// and is better, by the objective of [Solve].
 //
 // It takes several times as long as [Solve], and returns the same errors. If ctx
 // ends or the time limit passes, it returns the points found so far.
@@ -31,7 +31,7 @@ func Frontier(ctx context.Context, p *network.Problem, options Options) ([]Front
 	if err != nil {
 		return nil, err
 	}
-	caps := frontierCaps(s.built.removedBy(last.Links))
+	caps := frontierCaps(s.built.RemovedBy(last.Links))
 	var points []FrontierPoint
 	for i := 0; i < len(caps) && ctx.Err() == nil; i++ {
 		step := (1 - share) / float64(len(caps))
@@ -71,11 +71,11 @@ func frontierCaps(most int) []int {
 // addPoint adds a design unless a point is as good with no more removals, and
 // drops the points that it outdoes.
 func (s *solver) addPoint(points []FrontierPoint, design network.Design) []FrontierPoint {
-	added := FrontierPoint{Removed: s.built.removedBy(design.Links), Design: design}
-	objective := s.built.objective(design)
+	added := FrontierPoint{Removed: s.built.RemovedBy(design.Links), Design: design}
+	objective := s.built.Objective(design)
 	var fewer, more []FrontierPoint
 	for _, point := range points {
-		switch other := s.built.objective(point.Design); {
+		switch other := s.built.Objective(point.Design); {
 		case point.Removed <= added.Removed && other <= objective:
 			return points
 		case point.Removed < added.Removed:

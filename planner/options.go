@@ -38,8 +38,8 @@ type Options struct {
 
 	// Baseline is the network that stands today, or nil.
 	Baseline *Baseline
-	// WriteOff is the share of a baseline link's cost that removing it adds to
-	// the objective. The command line's default is 1.
+	// WriteOff is the share of today's price that is lost on a baseline link or channel
+	// that is given up. At 1, the command line's default, the objective is the spend.
 	WriteOff float64
 	// MaxChanges caps the baseline links removed, not counting those that the
 	// problem rules out. Nil means no cap.
@@ -68,11 +68,11 @@ func (o *Options) validate() error {
 
 // Baseline is a design to start from. Its nodes go by the names that they have
 // in the new problem. It need not be feasible or complete there, and only the
-// ends, ports, channels and costs of its links matter.
+// ends, ports, channels, costs and routes of its links matter.
 type Baseline struct {
 	Design network.Design
 	// Problem is the one that Design was made for, or nil if that is not known.
-	// It tells the search of a large network where to look.
+	// It tells the search where to look.
 	Problem *network.Problem
 }
 

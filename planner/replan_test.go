@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/internal/testnet"
@@ -37,35 +38,142 @@ func regrown(t *testing.T, seed uint64, sites int) (network.Design, *network.Pro
 	return before.Design, p, true
 }
 
-func TestReplanningMinimisesCostPlusWriteOff(t *testing.T) {
-	compared := 0
-	for seed := range uint64(100) {
-		built, p, solved := regrown(t, seed, 4+int(seed%6))
+func TestReplanningEqualsTheExactOptimum(t *testing.T) {
+	var compared, toppedUp, scarce int
+	for seed := range uint64(240) {
+		design, p, solved := regrown(t, seed, 4+int(seed%5))
 		if !solved {
 			continue
 		}
-		writeOff := float64(seed%3) / 2
-		credits := map[network.Pair]network.Cost{}
-		for _, link := range built.Links {
-			// The extra cent makes a kept link win a tie.
-			credits[link.Pair()] = network.Cost(math.Round(writeOff*float64(link.Cost))) + 1
+		built, writeOff := testnet.Install(seed, p, design.Links), []float64{0, 0.3, 1, 2}[seed%4]
+		g := mustGraph(t, p)
+		want, feasible := testnet.Exact(g, built, writeOff)
+		options := planner.Options{Baseline: &planner.Baseline{Design: network.Design{Links: built}}, WriteOff: writeOff}
+		if seed%8 < 4 {
+			options.Baseline.Problem = testnet.Random(seed, len(p.Sites))
 		}
-		want, feasible := testnet.Exact(mustGraph(t, p), credits)
+		result, err := planner.Solve(t.Context(), p, options)
+		if feasible != (err == nil) {
+			t.Errorf("seed %d: feasible is %v, but the error is %v", seed, feasible, err)
+		}
+		if err != nil {
+			continue
+		}
+		// Each link's write-off is rounded, and a kept link wins a tie by a cent.
+		got := testnet.Objective(g, built, result.Design.Links, writeOff)
+		if compared++; math.Abs(float64(got-want)) > float64(2*len(built)) {
+			t.Errorf("seed %d: the objective is %v, the optimum %v", seed, got, want)
+		}
+		for _, link := range result.Design.Links {
+			if len(link.Installed) > 0 && len(link.Channels.Without(link.Installed)) > 0 {
+				toppedUp++
+			}
+			if link.Load > p.Catalog.MaxNewLinkLoad() {
+				scarce++
+			}
+		}
+	}
+	if compared < 80 || toppedUp < 5 || scarce < 10 {
+		t.Errorf("only %d problems were compared, with %d top-ups and %d loads that no new link carries", compared, toppedUp, scarce)
+	}
+}
+
+func TestWithNoWriteOffInstalledChannelsCountForNothing(t *testing.T) {
+	for seed := range uint64(40) {
+		design, p, solved := regrown(t, seed, 6)
+		if !solved {
+			continue
+		}
+		built := testnet.Install(seed, testnet.Random(seed, 6), design.Links)
+		want, feasible := testnet.Exact(mustGraph(t, p), nil, 0)
 		if !feasible {
 			continue
 		}
-		design := mustSolve(t, p, planner.Options{Baseline: &planner.Baseline{Design: built}, WriteOff: writeOff})
-		got := design.Cost()
+		got := mustSolve(t, p, planner.Options{Effort: 0.2, Baseline: &planner.Baseline{Design: network.Design{Links: built}}})
+		if got.Cost() != want || slices.ContainsFunc(got.Links, func(link network.Link) bool { return link.Installed != nil }) {
+			t.Errorf("seed %d: got %+v, want the cheapest mixes at %v", seed, got, want)
+		}
+	}
+}
+
+func TestEveryMethodUsesSpareCapacityAndBuysNothingElse(t *testing.T) {
+	at := func(x, y float64) *network.Point { return &network.Point{X: x * 1000, Y: y * 1000} }
+	p := countryside(1, 3, 1)
+	p.Switches = []network.Switch{{Name: "hub", Place: at(0, 0), Ports: []network.Port{{Name: "p", Capacity: network.Unlimited}}}}
+	p.Sites = []network.Site{
+		{Name: "full", Place: at(100, 0), Demand: network.Units(50)}, {Name: "roomy", Place: at(100, 10), Demand: network.Units(50)},
+		{Name: "new", Place: at(100, 1), Demand: network.Units(10)},
+	}
+	built := network.Design{Links: []network.Link{
+		{From: "full", To: "hub", Port: "p", Channels: network.Mix{{Channel: "small", Count: 1}}},
+		{From: "roomy", To: "hub", Port: "p", Channels: network.Mix{{Channel: "large", Count: 1}}},
+	}}
+	for _, method := range []planner.Method{planner.Tabu, planner.HE, planner.HP, planner.HPD} {
+		design := mustSolve(t, p, planner.Options{Method: method, WriteOff: 1, Baseline: &planner.Baseline{Design: built}})
+		outlay := mustGraph(t, p).Outlay(built, design)
+		// Nine kilometres at 500 + 100, and one ADM.
+		if design.Links[1].To != "roomy" || outlay.Spend.Total() != 9400_00 || outlay.GivenUp.Total() != 0 {
+			t.Errorf("%s: got %+v for %+v", method, design, outlay)
+		}
+	}
+}
+
+func TestFallingDemandAndNewPricesCauseNoWork(t *testing.T) {
+	built := mustSolve(t, countryside(9, 600, 0.8), planner.Options{Effort: 0.02})
+	p := countryside(9, 600, 0.8)
+	p.Catalog.TrenchPerKm, p.Catalog.Channels[2].CostPerKm = 0, 9*p.Catalog.Channels[2].CostPerKm
+	for i := range p.Sites {
+		p.Sites[i].Demand /= 2
+	}
+	design := mustSolve(t, p, planner.Options{WriteOff: 1, Baseline: &planner.Baseline{Design: built}})
+	if outlay := mustGraph(t, p).Outlay(built, design); outlay != (network.Outlay{}) || design.Cost() == built.Cost() {
+		t.Errorf("the outlay is %+v, for a cost of %v that was %v", outlay, design.Cost(), built.Cost())
+	}
+}
+
+func TestAReplanKeepsAppliedPorts(t *testing.T) {
+	p := countryside(10, 60, 0.4)
+	built := mustSolve(t, p, planner.Options{Effort: 0.05})
+	p.Sites = append(p.Sites, network.Site{Name: "new", Place: &network.Point{}, Demand: network.Units(1)})
+	for seed := range int64(4) {
+		design := mustSolve(t, p, planner.Options{Seed: seed, Effort: 0.05, WriteOff: 0.05, Reoptimize: true, Baseline: &planner.Baseline{Design: built}})
 		for _, link := range design.Links {
-			got -= credits[link.Pair()]
-		}
-		if compared++; got != want {
-			t.Errorf("seed %d: the objective is %v, the optimum %v", seed, got, want)
+			if slices.ContainsFunc(built.Links, func(was network.Link) bool { return was.Pair() == link.Pair() && was.Port != link.Port }) {
+				t.Errorf("seed %d: the link from %s moved to port %s", seed, link.From, link.Port)
+			}
 		}
 	}
-	if compared < 30 {
-		t.Errorf("only %d problems were compared", compared)
+}
+
+func TestADrawnLinkStaysDrawnThroughAReplan(t *testing.T) {
+	p := countryside(1, 20, 0.5)
+	g := mustGraph(t, p)
+	links := mustSolve(t, p, planner.Options{Effort: 0.05}).Links
+	from, _ := g.Node(links[0].From)
+	to, _ := g.Node(links[0].To)
+	links[0].Route = &network.Route{Points: []network.Point{*g.Place(from), {X: -50_000}, *g.Place(to)}}
+	built, _ := g.Dimension(links)
+	p.Sites = append(p.Sites, network.Site{Name: "zz", Place: &network.Point{}, Demand: 1})
+	design := mustSolve(t, p, planner.Options{Effort: 0.05, WriteOff: 1, Baseline: &planner.Baseline{Design: built}})
+	if diff := cmp.Diff(built.Links[0], design.Links[0], cmpopts.IgnoreFields(network.Link{}, "Load")); diff != "" {
+		t.Error(diff)
 	}
+}
+
+// refitted gives the links of a design their best mixes, with the built ones installed.
+func refitted(t *testing.T, g *network.Graph, built, design network.Design, writeOff float64) network.Design {
+	links := slices.Clone(design.Links)
+	for i := range links {
+		links[i].Channels = nil
+		if at := slices.IndexFunc(built.Links, func(link network.Link) bool { return link.Pair() == links[i].Pair() }); at >= 0 {
+			links[i].Channels = built.Links[at].Channels
+		}
+	}
+	design, err := g.Refit(links, writeOff)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return design
 }
 
 func TestMaxChangesEqualsBruteForce(t *testing.T) {
@@ -75,23 +183,25 @@ func TestMaxChangesEqualsBruteForce(t *testing.T) {
 		if !solved {
 			continue
 		}
+		g, writeOff := mustGraph(t, p), float64(seed/3%2)
+		objective := func(links []network.Link) network.Cost { return testnet.Objective(g, built.Links, links, writeOff) }
 		limit, fewest, want := int(seed%3), math.MaxInt, network.Cost(math.MaxInt64)
-		for design := range testnet.Designs(mustGraph(t, p)) {
+		for design := range testnet.Designs(g) {
 			removed := len(lacking(built, design))
 			if fewest = min(fewest, removed); removed <= limit {
-				want = min(want, design.Cost())
+				want = min(want, objective(refitted(t, g, built, design, writeOff).Links))
 			}
 		}
 		if fewest == math.MaxInt {
 			continue
 		}
-		result, err := planner.Solve(t.Context(), p, planner.Options{Baseline: &planner.Baseline{Design: built}, MaxChanges: &limit})
+		result, err := planner.Solve(t.Context(), p, planner.Options{Baseline: &planner.Baseline{Design: built}, WriteOff: writeOff, MaxChanges: &limit})
 		var tooFew *planner.MaxChangesError
 		if fewest > limit {
 			if refused++; !errors.As(err, &tooFew) || tooFew.Needed != fewest {
 				t.Errorf("seed %d: %d removals are needed, but the error is %v", seed, fewest, err)
 			}
-		} else if capped++; err != nil || result.Design.Cost() != want || len(lacking(built, result.Design)) > limit {
+		} else if capped++; err != nil || objective(result.Design.Links) > want+5 || len(lacking(built, result.Design)) > limit {
 			t.Errorf("seed %d: within %d removals the optimum is %v, got %+v, %v", seed, limit, want, result, err)
 		}
 	}

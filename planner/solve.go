@@ -5,18 +5,18 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"time"
 
-	"github.com/spanform/spanform/planner/internal/paper"
 	"github.com/spanform/spanform/planner/internal/pricing"
-	"github.com/spanform/spanform/planner/internal/tabu"
-	"github.com/spanform/spanform/planner/internal/tabu/instance"
+	"github.com/spanform/spanform/planner/internal/replan"
 	"github.com/spanform/spanform/planner/network"
 )
 
-// Solve searches for the cheapest feasible design, and verifies it. With a
-// baseline it minimises the cost plus the write-off of the links removed. It does
-// not change p, and may run beside other calls.
+// Solve searches for the cheapest feasible design, and verifies it. With a baseline,
+// whose links and channels are installed, it minimises what is spent less the share
+// of what is given up that is not written off: see [network.Outlay]. It does not
+// change p, and may run beside other calls.
 //
 // If ctx ends or the time limit passes, Solve returns the best design so far,
 // and says so in [Search.Stop].
@@ -41,9 +41,10 @@ func Solve(ctx context.Context, p *network.Problem, options Options) (*Result, e
 // solver holds what the searches of one problem share.
 type solver struct {
 	graph   *network.Graph
-	prices  *pricing.Table
+	prices  func() *pricing.Table
 	options Options
-	built   builtNetwork
+	built   *replan.Built
+	method  func(context.Context, attempt) (links []network.Link, feasible bool, err error)
 	started time.Time
 	search  Search
 }
@@ -68,13 +69,23 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 	if err != nil {
 		return nil, err
 	}
+	var baseline network.Design
+	if options.Baseline != nil {
+		baseline = options.Baseline.Design
+	}
+	g = g.WithRoutes(baseline.Links)
 	if err := check(g); err != nil {
 		return nil, err
 	}
-	return &solver{
-		graph: g, prices: pricing.New(g), options: options, built: newBuiltNetwork(g, options), started: started,
+	s := &solver{
+		graph: g, options: options, built: replan.New(g, baseline, options.WriteOff), started: started,
 		search: Search{Method: options.Method, Seed: options.Seed},
-	}, nil
+	}
+	s.prices = sync.OnceValue(func() *pricing.Table { return pricing.ForReplan(g, s.built.Links, options.WriteOff) })
+	if s.method = s.runPaper; options.Method == Tabu {
+		s.method = s.runTabu
+	}
+	return s, nil
 }
 
 func (s *solver) withTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
@@ -106,86 +117,54 @@ func (s *solver) progressBetween(from, to float64) func(float64, network.Cost, b
 
 // solve makes one attempt and turns its links into a verified design.
 func (s *solver) solve(ctx context.Context, a attempt) (network.Design, error) {
-	links, feasible, err := s.run(ctx, a)
+	kept, canKeep := s.built.KeptWhole()
+	if canKeep && (s.graph.SiteCount() == 0 || s.options.Method == Tabu && s.built.Unbeatable(kept)) {
+		return kept, nil
+	}
+	links, feasible, err := s.method(ctx, a)
 	if err == nil && !feasible && a.maxRemoved != nil && ctx.Err() == nil {
 		links, feasible, err = s.runFromFewestRemovals(ctx, a)
 	}
 	if err != nil {
 		return network.Design{}, err
 	}
-	design, err := s.built.dimension(links)
-	if err == nil {
-		err = s.graph.Verify(design)
-	}
-	kept, canKeep := s.built.keptWhole()
+	design, err := s.verified(links, a)
 	var faults *network.VerifyError
 	switch {
-	case canKeep && (!feasible || err == nil && kept.Cost() <= s.built.objective(design)):
-		return kept, nil
 	case feasible && err != nil:
 		return network.Design{}, fmt.Errorf("the search's design failed verification, which is a bug in spanform: %w", err)
+	case canKeep && (err != nil || s.built.Objective(kept) <= s.built.Objective(design)):
+		return kept, nil
 	case errors.As(err, &faults):
 		return network.Design{}, &NotFoundError{Faults: faults.Faults, Stop: stopOf(ctx)}
-	case !feasible:
+	case err != nil:
 		return network.Design{}, &NotFoundError{Stop: stopOf(ctx)}
 	}
 	return design, nil
 }
 
+// verified makes a design of a search's links, and trusts nothing about them.
+func (s *solver) verified(links []network.Link, a attempt) (network.Design, error) {
+	design, err := s.built.Complete(links)
+	if err == nil {
+		err = s.graph.Verify(design)
+	}
+	if removed := s.built.RemovedBy(design.Links); err == nil && a.maxRemoved != nil && removed > *a.maxRemoved {
+		err = fmt.Errorf("it removes %d links, where %d may go", removed, *a.maxRemoved)
+	}
+	return design, err
+}
+
 // runFromFewestRemovals looks for any feasible design that removes few links.
 // If that is within the cap after all, the search goes on from it.
 func (s *solver) runFromFewestRemovals(ctx context.Context, a attempt) ([]network.Link, bool, error) {
-	links, feasible, err := s.run(ctx, attempt{effort: a.effort, fewestRemovals: true})
+	links, feasible, err := s.method(ctx, attempt{effort: a.effort, fewestRemovals: true})
 	if err != nil || !feasible {
 		return links, false, err
 	}
-	if needed := s.built.removedBy(links); needed > *a.maxRemoved {
+	if needed := s.built.RemovedBy(links); needed > *a.maxRemoved {
 		return nil, false, &MaxChangesError{Allowed: *a.maxRemoved, Needed: needed}
 	}
 	a.start, a.progress = links, nil
-	return s.run(ctx, a)
-}
-
-// run calls the chosen method. The links have only their ends and ports.
-func (s *solver) run(ctx context.Context, a attempt) (links []network.Link, feasible bool, err error) {
-	if s.graph.SiteCount() == 0 {
-		return nil, true, nil
-	}
-	built := s.built.credited(a.fewestRemovals)
-	if s.options.Method != Tabu {
-		return s.runPaper(ctx, a, built)
-	}
-	options := tabu.Options{
-		Seed: s.options.Seed, Effort: a.effort, Built: built, Start: numbered(s.graph, a.start), MaxRemoved: a.maxRemoved, Progress: a.progress,
-	}
-	if s.options.Baseline != nil && !s.options.Reoptimize {
-		options.Focus = changedNodes(s.graph, s.options.Baseline, s.built)
-	}
-	outcome := tabu.Search(ctx, s.graph, s.prices, options)
-	s.search.Iterations += outcome.Iterations
-	if outcome.Hurried {
-		s.search.Stop = TimeLimit
-	}
-	return outcome.Links, outcome.Feasible, nil
-}
-
-func (s *solver) runPaper(ctx context.Context, a attempt, built []instance.BuiltLink) ([]network.Link, bool, error) {
-	p := s.options.Paper
-	options := paper.Options{
-		Method: paper.Method(s.options.Method), Seed: s.options.Seed, Effort: a.effort,
-		Penalty: p.Penalty, TenureMin: p.TenureMin, TenureMax: p.TenureMax, ListLength: p.ListLength, FatherLimit: p.FatherLimit,
-		Start: a.start, MaxRemoved: a.maxRemoved, Progress: a.progress,
-	}
-	if a.start == nil {
-		options.Start = s.built.links
-	}
-	for i, link := range s.built.links {
-		options.Built = append(options.Built, paper.BuiltLink{Between: link.Pair(), WriteOff: built[i].Credit})
-	}
-	outcome, err := paper.Search(ctx, s.graph, s.prices, options)
-	s.search.Iterations += outcome.Iterations
-	s.search.Paper = &PaperTrace{
-		Initial: outcome.Initial, Penalised: outcome.Penalised, FirstFeasible: outcome.FirstFeasible, BestIteration: outcome.BestIteration,
-	}
-	return outcome.Links, outcome.Feasible, err
+	return s.method(ctx, a)
 }

@@ -79,7 +79,7 @@ func TestSolveFindsTheOptimum(t *testing.T) {
 			sites = 14 - int(seed/16%3)
 		}
 		p := testnet.Random(seed, sites)
-		want, feasible := testnet.Exact(mustGraph(t, p), nil)
+		want, feasible := testnet.Exact(mustGraph(t, p), nil, 0)
 		result, err := planner.Solve(t.Context(), p, planner.Options{Seed: int64(seed)})
 		var proved *planner.InfeasibleError
 		var notFound *planner.NotFoundError

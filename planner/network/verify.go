@@ -3,6 +3,8 @@ package network
 import (
 	"fmt"
 	"strings"
+
+	"github.com/spanform/spanform/internal/forest"
 )
 
 // FaultKind classifies what is wrong with a design.
@@ -64,8 +66,8 @@ func (g *Graph) Verify(d Design) error {
 	for i, link := range d.Links {
 		faults = append(faults, g.linkFaults(link, tree.from[i], tree.to[i], tree.load[tree.from[i]])...)
 	}
-	for site, parent := range tree.parent {
-		if parent == noParent {
+	for site, parent := range tree.parent[:len(g.sites)] {
+		if parent == forest.None {
 			faults = append(faults, Fault{Unconnected, fmt.Sprintf("site %q has no link", g.Name(site))})
 		}
 	}
@@ -88,7 +90,7 @@ func (g *Graph) Verify(d Design) error {
 	return nil
 }
 
-func (f forest) leads(from, to int) bool { return from < len(f.parent) && f.parent[from] == to }
+func (f traced) leads(from, to int) bool { return f.parent[from] == to }
 
 func (g *Graph) linkFaults(link Link, from, to int, load Load) []Fault {
 	length, known := g.Length(from, to)

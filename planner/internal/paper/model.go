@@ -36,6 +36,7 @@ type arc struct {
 	length                   int32
 	allowed, required, built bool
 	writeOff                 network.Cost
+	kept                     *pricing.Kept // nil if it is priced as new
 }
 
 // score is the quality of a tree, or one part's share of it.
@@ -54,7 +55,7 @@ func (s score) minus(o score) score {
 }
 
 func newModel(g *network.Graph, prices *pricing.Table, built []BuiltLink) *model {
-	m := &model{g: g, prices: prices, sites: g.SiteCount(), maxLink: g.Problem().Catalog.MaxLinkLoad()}
+	m := &model{g: g, prices: prices, sites: g.SiteCount(), maxLink: g.Problem().Catalog.MaxNewLinkLoad()}
 	for place := range g.NodeCount() {
 		s := g.Switch(place)
 		if s == nil {
@@ -80,7 +81,7 @@ func newModel(g *network.Graph, prices *pricing.Table, built []BuiltLink) *model
 	}
 	for _, link := range built {
 		if site, other, usable := m.allowedEnds(link.Between); usable {
-			m.editArcs(site, other, func(a *arc) { a.built, a.writeOff = true, link.WriteOff })
+			m.editArcs(site, other, func(a *arc) { a.built, a.writeOff, a.kept = true, link.WriteOff, prices.Kept(site, other) })
 			m.unbuilt = m.unbuilt.plus(score{cost: link.WriteOff, removed: 1})
 		}
 	}
@@ -140,9 +141,13 @@ func (m *model) link(a *arc, to int, load network.Load, tier *pricing.Tier) scor
 	if a.built {
 		s.removed = -1
 	}
-	if to < m.sites {
+	switch {
+	case a.kept != nil:
+		price, _, _ := a.kept.Price(load)
+		s.cost, s.overload = s.cost+price, max(0, load-a.kept.Limit)
+	case to < m.sites:
 		s.cost += tier.ToSite(network.Length(a.length))
-	} else {
+	default:
 		s.cost += tier.ToSwitch(network.Length(a.length), m.nodes[to].into.MuxCost)
 	}
 	return s

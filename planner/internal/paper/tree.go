@@ -60,6 +60,10 @@ func (t *tree) descend(k int) {
 	t.ceiling[k] = t.nodes[k].capacity
 	if k < t.sites {
 		t.ceiling[k] = min(t.prices.Tier(t.load[k]).Top, t.maxLink)
+		if kept := t.arc(k, t.father[k]).kept; kept != nil {
+			_, _, top := kept.Price(t.load[k])
+			t.ceiling[k] = min(top, kept.Limit)
+		}
 	}
 }
 
@@ -79,7 +83,7 @@ func (t *tree) holds(k, other int) bool {
 	return uint(t.position[other]-t.position[k]) < uint(t.size[k])
 }
 
-// cost is the objective without write-offs.
+// cost is the objective without the write-offs of whole links.
 func (t *tree) cost() network.Cost {
 	cost := t.total.cost - t.unbuilt.cost
 	for site, father := range t.father {

@@ -10,22 +10,23 @@ import (
 // the loads. From there on, tiers widen geometrically.
 const exactTiers = 4096
 
-// New builds the table for every load that g's links can carry.
-func New(g *network.Graph) *Table {
-	catalog := &g.Problem().Catalog
-	var demand, step, largestPort network.Load
+// newTable prices the loads, in multiples of step, that new links of a catalog can carry in g.
+func newTable(g *network.Graph, catalog *network.Catalog, step network.Load) *Table {
+	var demand, largestPort network.Load
 	for node := range g.NodeCount() {
 		demand += g.Demand(node)
-		step = gcd(step, g.Demand(node))
 		if s := g.Switch(node); s != nil {
 			for _, port := range s.Ports {
 				largestPort = max(largestPort, port.Capacity)
 			}
 		}
 	}
-	heaviest, longest := min(demand, catalog.MaxLinkLoad()), g.LengthBound()
+	heaviest, longest := min(demand, catalog.MaxNewLinkLoad()), g.LengthBound()
 
-	t := &Table{}
+	t := &Table{usual: max(0, min(heaviest, 2*min(largestPort, network.MaxLoad)))}
+	if heaviest < 0 {
+		return t
+	}
 	for above := network.Load(-1); above < heaviest; {
 		load := (above + max(step, 1)) / max(step, 1) * step // the next that demands can add up to
 		if load/2 > largestPort {
@@ -39,7 +40,7 @@ func New(g *network.Graph) *Table {
 		t.tiers = append(t.tiers, tier)
 	}
 	t.tiers[len(t.tiers)-1].Top = network.Unlimited
-	t.index(min(heaviest, 2*min(largestPort, network.MaxLoad)))
+	t.index()
 	return t
 }
 

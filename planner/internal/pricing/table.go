@@ -18,6 +18,13 @@ import (
 // are priced more roughly still. A load beyond the catalog's largest mix costs
 // what that mix does.
 type Table struct {
+	// Limit is the most that any link can carry. Where a link can carry less, because
+	// another holds channels that cannot be ordered, more costs it a surcharge.
+	Limit     network.Load
+	surcharge network.Cost // beyond any price if there is none
+	kept      map[[2]int]*Kept
+
+	usual   network.Load // the loads up to this are found at once
 	tiers   []Tier
 	buckets []int32 // the first tier that can hold a load of index << shift
 	shift   uint
@@ -50,10 +57,14 @@ const (
 
 // Link is the cost of a link into a switch, or between sites if into is nil.
 func (t *Table) Link(load network.Load, length network.Length, into *network.Switch) network.Cost {
+	return t.Tier(load).link(length, into)
+}
+
+func (t *Tier) link(length network.Length, into *network.Switch) network.Cost {
 	if into == nil {
-		return t.Tier(load).ToSite(length)
+		return t.ToSite(length)
 	}
-	return t.Tier(load).ToSwitch(length, into.MuxCost)
+	return t.ToSwitch(length, into.MuxCost)
 }
 
 // Tier finds the tier of a load.
@@ -92,11 +103,10 @@ func (l *line) at(metres int64, rest uint64) int64 {
 	return l.centsPerMetre*metres + l.cents + int64((l.restPerMetre*uint64(metres)+l.rest+rest)/billionthsPerCent)
 }
 
-// index builds the buckets so that loads up to usual are found at once.
-func (t *Table) index(usual network.Load) {
+func (t *Table) index() {
 	count := min(16*len(t.tiers), 1<<14)
-	t.shift = uint(bits.Len64(uint64(usual) / uint64(count)))
-	t.buckets = make([]int32, uint64(usual)>>t.shift+3)
+	t.shift = uint(bits.Len64(uint64(t.usual) / uint64(count)))
+	t.buckets = make([]int32, uint64(t.usual)>>t.shift+3)
 	tier := 0
 	for bucket := range t.buckets {
 		for t.tiers[tier].Top < network.Load(bucket)<<t.shift {

@@ -31,7 +31,7 @@ type Options struct {
 	Start []instance.BuiltLink
 	// MaxRemoved caps the built links that the design lacks. Nil means no cap.
 	MaxRemoved *int
-	// Focus lists the sites around which a large problem is searched. Nil means all.
+	// Focus lists the nodes around which to search. Nil means all.
 	Focus []int
 
 	// Progress gets the share of the work done, and the cost of the best feasible
@@ -47,22 +47,31 @@ type Outcome struct {
 	Hurried    bool // work was left out, to finish by the context's deadline
 }
 
+// search is one run.
+type search struct {
+	walk.Job
+	options Options
+}
+
 // Search looks for the cheapest design. Every site of g must be able to reach a
 // switch, and its required links must form a forest. If ctx ends, the best design
 // so far is returned.
 func Search(ctx context.Context, g *network.Graph, prices *pricing.Table, options Options) Outcome {
-	s := &walk.Job{
+	s := &search{options: options, Job: walk.Job{
 		Whole: instance.NewWhole(g, prices, options.Built, options.MaxRemoved), Random: chance.New(uint64(options.Seed), 0),
-		Effort: options.Effort, Work: int64(options.Effort * usualWork(g.SiteCount())), Changed: options.Focus, Progress: options.Progress,
-	}
+		Effort: options.Effort, Work: int64(options.Effort * usualWork(g.SiteCount())), Progress: options.Progress,
+	}}
 	built := s.Whole.Skeleton(options.Built)
 	start := built
 	if options.Start != nil {
 		start = s.Whole.Skeleton(options.Start)
 	}
-	best := improve(ctx, s, start)
-	if !best.Feasible() && ctx.Err() == nil {
-		best = rescue(ctx, s, best)
+	best := walk.Construct(s.Whole, start, s.Random)
+	if options.Focus != nil {
+		s.narrow(walk.TreeOf(s.Whole, best.Parents))
+	}
+	if best = s.improve(ctx, best); !best.Feasible() && ctx.Err() == nil {
+		best = s.rescue(ctx, best)
 	}
 	if best.Feasible() && len(options.Built) > 0 {
 		best = walk.Tidy(s.Whole, best, built)
@@ -70,35 +79,24 @@ func Search(ctx context.Context, g *network.Graph, prices *pricing.Table, option
 	return Outcome{Links: s.Whole.Links(best.Parents), Feasible: best.Feasible(), Iterations: s.Iterations, Hurried: s.Hurried}
 }
 
-// improve completes a skeleton and searches from there.
-func improve(ctx context.Context, s *walk.Job, skeleton []int32) walk.Solution {
-	start := walk.Construct(s.Whole, skeleton, s.Random)
+func (s *search) improve(ctx context.Context, start walk.Solution) walk.Solution {
 	s.Report(0, start)
 	if s.Whole.IsSmall() {
-		return small.Search(ctx, s, start)
+		return small.Search(ctx, &s.Job, start)
 	}
-	return large.Search(ctx, s, start)
+	return large.Search(ctx, &s.Job, start)
 }
 
 // rescue tries once more after a search that found nothing feasible. It rebuilds
 // what is overloaded, linking to any switch with room however far, and then
 // searches with enough work that a low effort cannot be the reason to fail.
-func rescue(ctx context.Context, s *walk.Job, closest walk.Solution) walk.Solution {
+func (s *search) rescue(ctx context.Context, closest walk.Solution) walk.Solution {
+	if s.Whole.IsSmall() && s.Focus != nil {
+		s.Focus, s.Effort, s.Work = nil, s.options.Effort, int64(s.options.Effort*usualWork(int(s.Whole.Sites)))
+	}
 	s.Work = max(s.Work, int64(usualWork(min(int(s.Whole.Sites), instance.MostSmallSites))/8))
-	closest.KeepBetter(improve(ctx, s, walk.WithoutOverloads(s.Whole, closest.Parents)))
+	start := walk.Construct(s.Whole, walk.WithoutOverloads(s.Whole, closest.Parents), s.Random)
+	s.Focus.Widen(walk.TreeOf(s.Whole, start.Parents))
+	closest.KeepBetter(s.improve(ctx, start))
 	return closest
-}
-
-// usualWork is the work for a number of sites at effort 1, joined by straight
-// lines between these points.
-func usualWork(sites int) float64 {
-	points := [...]struct{ sites, millions float64 }{
-		{0, 1}, {10, 20}, {20, 72}, {50, 140}, {80, 550}, {200, 1500}, {400, 1400}, {4000, 2500}, {15_000, 9000}, {100_000, 22_000},
-	}
-	at := 1
-	for at+1 < len(points) && points[at].sites < float64(sites) {
-		at++
-	}
-	low, high := points[at-1], points[at]
-	return 1e6 * (low.millions + float64((high.millions-low.millions)*(float64(sites)-low.sites))/(high.sites-low.sites))
 }

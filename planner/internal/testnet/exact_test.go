@@ -13,7 +13,7 @@ func TestExactEqualsBruteForce(t *testing.T) {
 			t.Fatal(err)
 		}
 		want, wantFeasible := Optimum(g)
-		if got, feasible := Exact(g, nil); feasible != wantFeasible || feasible && got != want {
+		if got, feasible := Exact(g, nil, 0); feasible != wantFeasible || feasible && got != want {
 			t.Errorf("seed %d: the program gives %v, %v; brute force %v, %v", seed, got, feasible, want, wantFeasible)
 		}
 	}

@@ -5,6 +5,7 @@ package testnet
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/spanform/spanform/planner/network"
 )
@@ -108,4 +109,26 @@ func addPairs(random *rand.Rand, p *network.Problem) {
 			p.Rules = append(p.Rules, rule)
 		}
 	}
+}
+
+// Install returns the links with other channels here and there, too many or too few,
+// and makes some of p's kinds unavailable.
+func Install(seed uint64, p *network.Problem, links []network.Link) []network.Link {
+	random := rand.New(rand.NewPCG(seed, 2))
+	links = slices.Clone(links)
+	for i := range links {
+		var mix network.Mix
+		for _, channel := range p.Catalog.Channels {
+			if count := random.IntN(4) - 1; count > 0 {
+				mix = append(mix, network.ChannelCount{Channel: channel.Name, Count: count})
+			}
+		}
+		if len(mix) > 0 && random.IntN(2) == 0 {
+			links[i].Channels = mix
+		}
+	}
+	for i := range p.Catalog.Channels {
+		p.Catalog.Channels[i].Unavailable = random.IntN(4) == 0
+	}
+	return links
 }

@@ -55,7 +55,8 @@ type Neighbour struct{ Vertex, Length int32 }
 // SpecialLink is a link with a past or a rule. Each site at its ends lists it.
 type SpecialLink struct {
 	Neighbour
-	Credit   network.Cost // taken off the objective while the link is kept
+	Credit   network.Cost  // taken off the objective while the link is kept
+	Kept     *pricing.Kept // prices it by its installed channels, or nil
 	Built    bool
 	Required bool
 }
@@ -127,6 +128,15 @@ func (in *Instance) Special(site, vertex int32) *SpecialLink {
 	return nil
 }
 
+// Kept prices the link between site and vertex if it has channels installed, and is nil otherwise.
+func (in *Instance) Kept(site, vertex int32) *pricing.Kept {
+	if special := in.Special(site, vertex); special != nil {
+		return special.Kept
+	}
+	return nil
+}
+
+// AddSpecial lists a special link at each site at its ends.
 func (in *Instance) AddSpecial(site int32, t SpecialLink) {
 	in.Specials[site] = append(in.Specials[site], t)
 	if other := t.Vertex; other < in.Sites {

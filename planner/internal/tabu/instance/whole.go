@@ -21,7 +21,7 @@ const (
 func NewWhole(g *network.Graph, prices *pricing.Table, built []BuiltLink, maxRemoved *int) *Instance {
 	sites := g.SiteCount()
 	in := &Instance{
-		Graph: g, Prices: prices, LinkLoad: g.Problem().Catalog.MaxLinkLoad(),
+		Graph: g, Prices: prices, LinkLoad: prices.Limit,
 		Sites: int32(sites), Specials: make([][]SpecialLink, sites), MaxRemoved: math.MaxInt32,
 	}
 	if maxRemoved != nil {
@@ -64,7 +64,7 @@ func (in *Instance) measureAll() {
 func (in *Instance) addSpecials(built []BuiltLink) {
 	for _, link := range built {
 		site, vertex := int32(min(link.From, link.To)), int32(max(link.From, link.To))
-		in.AddSpecial(site, SpecialLink{Neighbour: Neighbour{Vertex: vertex, Length: in.measure(site, vertex)}, Credit: link.Credit, Built: true})
+		in.AddSpecial(site, SpecialLink{Neighbour: Neighbour{Vertex: vertex, Length: in.measure(site, vertex)}, Credit: link.Credit, Kept: in.Prices.Kept(link.From, link.To), Built: true})
 	}
 	for _, pair := range in.Graph.Required() {
 		site, vertex := int32(pair[0]), int32(pair[1])

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/planner/internal/tabu/instance"
+	"github.com/spanform/spanform/planner/internal/tabu/walk"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -17,7 +18,7 @@ type excerpt struct {
 
 // extract numbers a region's sites and ports afresh. Sites that are behind it but
 // not in it count as demand where they hang. Ruins start only in the focus.
-func (d *division) extract(r region, f focus) excerpt {
+func (d *division) extract(r region, f walk.Focus) excerpt {
 	in := &instance.Instance{Graph: d.Graph, Prices: d.Prices, LinkLoad: d.LinkLoad, Sites: int32(r.size), Specials: make([][]instance.SpecialLink, r.size), MaxRemoved: math.MaxInt32}
 	for _, index := range r.units {
 		in.Origin = append(in.Origin, d.units[index].sites...)
@@ -42,7 +43,7 @@ func (d *division) extract(r region, f focus) excerpt {
 	for site := range in.Sites {
 		n := &d.Nodes[in.Origin[site]]
 		in.Demand, e.start = append(in.Demand, n.Load), append(e.start, nodes[n.Parent])
-		if f.holds(in.Origin[site]) {
+		if f.Holds(in.Origin[site]) {
 			in.Centres = append(in.Centres, site)
 		}
 	}

@@ -13,12 +13,6 @@ import (
 	"github.com/spanform/spanform/planner/internal/tabu/walk"
 )
 
-// A replan gets focusWork for each site in its focus, and for focusMargin more.
-const (
-	focusWork   = 400_000
-	focusMargin = 30
-)
-
 // rounds searches a large problem region by region. The regions are drawn anew
 // for each round, and the temperature falls from one round to the next.
 type rounds struct {
@@ -29,7 +23,7 @@ type rounds struct {
 
 // round is the setting of one pass over the regions.
 type round struct {
-	focus       focus
+	focus       walk.Focus
 	centres     []int32 // the sites in the focus
 	workPerSite int64
 	hot, cold   float64 // as shares of a region's mean link cost
@@ -51,30 +45,18 @@ type regionResult struct {
 func Search(ctx context.Context, s *walk.Job, start walk.Solution) walk.Solution {
 	r := &rounds{Job: s, tree: walk.TreeOf(s.Whole, start.Parents), best: start}
 
-	plan, work := round{centres: s.Whole.Centres}, s.Work
-	if s.Changed != nil {
-		plan.focus = newFocus(r.tree, s.Changed)
-		plan.widenFocus(r.tree)
-		work = min(work, int64(s.Effort*focusWork)*int64(len(plan.centres)+focusMargin))
-	}
-	pace := newSchedule(ctx, work, len(plan.centres), int(s.Whole.Sites))
+	plan := round{focus: s.Focus, centres: s.Focus.Sites(r.tree)}
+	pace := newSchedule(ctx, s.Work, len(plan.centres), int(s.Whole.Sites))
 	for len(plan.centres) > 0 && ctx.Err() == nil && pace.next(&plan) {
 		r.run(ctx, plan)
 		if plan.focus != nil {
-			plan.widenFocus(r.tree)
+			plan.focus.Widen(r.tree)
+			plan.centres = plan.focus.Sites(r.tree)
 		}
 		s.Report(pace.done(), r.best)
 	}
 	s.Hurried = s.Hurried || pace.hurried
 	return r.best
-}
-
-// widenFocus follows an overload as it is pushed towards a switch with room.
-func (plan *round) widenFocus(t *walk.Tree) {
-	for _, site := range t.BehindOverloads() {
-		plan.focus[site] = true
-	}
-	plan.centres = plan.focus.sites(t.Instance)
 }
 
 func (r *rounds) run(ctx context.Context, plan round) {

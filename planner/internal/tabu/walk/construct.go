@@ -33,7 +33,7 @@ func Construct(in *instance.Instance, skeleton []int32, random *chance.Source) S
 func WithoutOverloads(in *instance.Instance, parents []int32) []int32 {
 	t := TreeOf(in, parents)
 	parents = slices.Clone(parents)
-	for _, site := range t.BehindOverloads() {
+	for _, site := range t.behindOverloads() {
 		if !t.pinned(site) {
 			parents[site] = instance.None
 		}
@@ -76,7 +76,7 @@ func (m *mover) firstMove(a instance.Arrival) (move, bool) {
 	if m.best.top == instance.None || m.overloads(m.best) {
 		for vertex := m.Sites; int(vertex) < len(m.Origin); vertex++ {
 			if length := m.Length(a.Site, vertex); length != instance.None {
-				m.tryOutlet(top{site: a.Site}, instance.Neighbour{Vertex: vertex, Length: length})
+				m.tryVertex(top{site: a.Site}, instance.Neighbour{Vertex: vertex, Length: length})
 			}
 		}
 	}

@@ -8,12 +8,11 @@ import (
 
 // Job is what a search is given, and what it counts.
 type Job struct {
-	Whole  *instance.Instance
-	Random *chance.Source
-	Effort float64
-	Work   int64 // to be done; a million takes one core about ten milliseconds
-	// Changed lists the vertices around which to search. Nil means everywhere.
-	Changed  []int
+	Whole    *instance.Instance
+	Random   *chance.Source
+	Effort   float64
+	Work     int64 // to be done; a million takes one core about ten milliseconds
+	Focus    Focus
 	Progress func(done float64, best network.Cost, feasible bool) // may be nil
 
 	Iterations int64

@@ -113,7 +113,7 @@ func (m *mover) bestMove(site int32, limit, aspiration network.Cost) (move, bool
 		m.tryTop(t)
 		for child := m.Nodes[t.site].Child; child != instance.None && len(m.tops) < mostTops && ingredient.Reroot; child = m.Nodes[child].Sibling {
 			n := &m.Nodes[child]
-			delta := t.delta + m.costAt(n, m.load-n.Load) - n.Cost
+			delta := t.delta + m.costAt(child, m.load-n.Load) - n.Cost
 			if delta < m.best.delta || 2*n.Load > m.load || m.BuiltLinks > 0 {
 				m.tops = append(m.tops, top{child, delta})
 			}
@@ -141,7 +141,7 @@ func (m *mover) tryTop(t top) {
 		if delta >= m.best.delta {
 			break
 		}
-		if delta += m.rise(to.Vertex); delta < m.best.delta {
+		if delta += m.rise(to.Vertex); delta < m.best.delta && m.isPlain(t.site, to.Vertex) {
 			m.keepUnlessTabu(move{top: t.site, parent: to.Vertex, length: to.Length, child: instance.None, delta: delta})
 		}
 	}
@@ -150,7 +150,9 @@ func (m *mover) tryTop(t top) {
 		if !m.HangsFromSite && t.delta+m.tier.ToSwitch(network.Length(to.Length), 0) >= m.best.delta {
 			break
 		}
-		m.tryOutlet(t, to)
+		if m.isPlain(t.site, to.Vertex) {
+			m.tryLink(t, to, m.Price(m.tier, to.Length, to.Vertex))
+		}
 	}
 	if t.site == m.best.piece && ingredient.Splice {
 		for _, to := range m.NearestSites(t.site, triedForSplice) {
@@ -159,28 +161,46 @@ func (m *mover) tryTop(t top) {
 	}
 }
 
+// isPlain is false for a link that trySpecial prices.
+func (m *mover) isPlain(site, vertex int32) bool {
+	return m.BuiltLinks == 0 || m.Special(site, vertex) == nil
+}
+
 func (m *mover) trySpecial(t top, special *instance.SpecialLink) {
 	if special.Built {
 		t.delta += m.churnPenalty(m.lacking-1) - m.churnPenalty(m.lacking) - special.Credit
 	}
-	m.tryVertex(t, special.Neighbour)
-}
-
-func (m *mover) tryVertex(t top, to instance.Neighbour) {
 	m.Work += 3
-	if to.Vertex >= m.Sites {
-		m.tryOutlet(t, to)
-		return
-	}
-	delta := t.delta + m.tier.ToSite(network.Length(to.Length)) + m.rise(to.Vertex)
-	m.offer(move{top: t.site, parent: to.Vertex, length: to.Length, child: instance.None, delta: delta})
+	m.tryLink(t, special.Neighbour, m.priceOf(t.site, special.Neighbour, m.load))
 }
 
-func (m *mover) tryOutlet(t top, to instance.Neighbour) {
-	if delta := t.delta + m.Price(m.tier, to.Length, to.Vertex) + m.branchPenalty(m.load); delta < m.best.delta {
-		port := m.cheapestPort(to.Vertex)
-		m.offer(move{top: t.site, parent: port, length: to.Length, child: instance.None, delta: delta + m.rise(port)})
+// tryVertex tries any link.
+func (m *mover) tryVertex(t top, to instance.Neighbour) {
+	if special := m.Special(t.site, to.Vertex); special != nil {
+		m.trySpecial(t, special)
+	} else {
+		m.tryLink(t, to, m.Price(m.tier, to.Length, to.Vertex))
 	}
+}
+
+// priceOf is the cost of any link from site at a load, but for its credit.
+func (m *mover) priceOf(site int32, to instance.Neighbour, load network.Load) network.Cost {
+	if kept := m.Kept(site, to.Vertex); kept != nil {
+		cost, _, _ := kept.Price(load)
+		return cost
+	}
+	return m.Price(m.Prices.Tier(load), to.Length, to.Vertex)
+}
+
+func (m *mover) tryLink(t top, to instance.Neighbour, price network.Cost) {
+	parent, delta := to.Vertex, t.delta+price
+	if to.Vertex >= m.Sites {
+		if delta += m.branchPenalty(m.load); delta >= m.best.delta {
+			return
+		}
+		parent = m.cheapestPort(to.Vertex)
+	}
+	m.offer(move{top: t.site, parent: parent, length: to.Length, child: instance.None, delta: delta + m.rise(parent)})
 }
 
 // cheapestPort picks the port of an outlet where the piece adds the least

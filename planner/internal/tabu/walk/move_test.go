@@ -15,7 +15,9 @@ import (
 // randomWalk sets a walk on a random problem, with some links built and a cap on
 // removing them. It is nil if the problem has no forest to start from.
 func randomWalk(t *testing.T, seed uint64) *Walk {
-	g, err := network.NewGraph(testnet.Random(seed, 6+int(seed%15)))
+	p := testnet.Random(seed, 6+int(seed%15))
+	channels := testnet.Install(seed, p, make([]network.Link, len(p.Sites)))
+	g, err := network.NewGraph(p)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -27,13 +29,15 @@ func randomWalk(t *testing.T, seed uint64) *Walk {
 	}
 	random, limit := chance.New(seed, 0), int(seed%4)
 	var built []instance.BuiltLink
+	var installed []network.Link
 	for site := 1; site < g.SiteCount() && seed%2 == 0; site++ {
 		to := (g.SiteCount() + random.Below(site+g.NodeCount()-g.SiteCount())) % g.NodeCount()
 		if _, barrier := g.Barrier(site, to); barrier == network.NoBarrier {
+			installed = append(installed, network.Link{From: g.Name(site), To: g.Name(to), Channels: channels[site].Channels})
 			built = append(built, instance.BuiltLink{From: site, To: to, Credit: network.Cost(random.Below(1e6))})
 		}
 	}
-	in := instance.NewWhole(g, pricing.New(g), built, &limit)
+	in := instance.NewWhole(g, pricing.ForReplan(g, installed, float64(seed%3)/2), built, &limit)
 	if len(in.Arrivals()) < g.SiteCount() {
 		return nil
 	}
@@ -53,7 +57,11 @@ func recomputed(t *testing.T, w *Walk) network.Cost {
 	for site, link := range design.Links {
 		to, _ := w.Graph.Node(link.To)
 		// Loads that no port takes are priced roughly, so the table is the reference.
-		total += w.Prices.Link(link.Load, link.Length, w.Graph.Switch(to))
+		cost := w.Prices.Link(link.Load, link.Length, w.Graph.Switch(to))
+		if kept := w.Prices.Kept(site, to); kept != nil {
+			cost, _, _ = kept.Price(link.Load)
+		}
+		total += cost
 		if link.Port != "" {
 			total += w.branchPenalty(link.Load)
 		}

@@ -187,7 +187,7 @@ func (t *Tree) recountPenalty() {
 
 // Excess is how far the tree is from feasible, for comparing infeasible trees.
 func (t *Tree) Excess() network.Load {
-	total := network.Load(max(0, t.Removed-t.MaxRemoved))
+	total := network.Load(max(0, t.Removed-t.MaxRemoved) + t.overfull)
 	for port := t.Sites; int(port) < len(t.Nodes); port++ {
 		total += max(0, -t.Room(port))
 		for top := t.Nodes[port].Child; top != instance.None; top = t.Nodes[top].Sibling {

@@ -33,7 +33,7 @@ func (m *mover) begin(site int32) {
 	}
 	for i := len(path) - 1; i >= 0; i-- {
 		n := &m.Nodes[path[i]]
-		saved += n.Cost - m.costAt(n, n.Load-m.load)
+		saved += n.Cost - m.costAt(path[i], n.Load-m.load)
 		n.priced, n.rise, m.relieved[path[i]] = m.query, saved, m.query
 	}
 	m.gain = saved + piece.Cost
@@ -44,20 +44,21 @@ func (m *mover) begin(site int32) {
 	m.Work += 2 * int64(len(path))
 }
 
-// costAt is the cost of n's link at another load.
-func (m *mover) costAt(n *node, load network.Load) network.Cost {
-	if load <= n.top && load > n.above {
+// costAt is the cost of a site's link at another load.
+func (m *mover) costAt(site int32, load network.Load) network.Cost {
+	if n := &m.Nodes[site]; load <= n.top && load > n.above {
 		return n.Cost
 	}
-	return m.costInOtherTier(n, load)
+	return m.costInOtherTier(site, load)
 }
 
-func (m *mover) costInOtherTier(n *node, load network.Load) network.Cost {
+func (m *mover) costInOtherTier(site int32, load network.Load) network.Cost {
 	m.Work += 2
-	if !m.IsPort(n.Parent) {
+	if n := &m.Nodes[site]; m.BuiltLinks == 0 && !m.IsPort(n.Parent) {
 		return m.Prices.Tier(load).ToSite(network.Length(n.length))
 	}
-	return m.Price(m.Prices.Tier(load), n.length, m.VertexOf(n.Parent))
+	cost, _, _ := m.priceAt(site, load)
+	return cost
 }
 
 // rise is the cost of the piece's load from a node up to its port.
@@ -89,7 +90,7 @@ func (m *mover) climb(index int32) network.Cost {
 	for i := len(path) - 1; i >= 0; i-- {
 		n := &nodes[path[i]]
 		if n.Load+load > n.top && rise < Unreachable {
-			rise += m.costInOtherTier(n, n.Load+load) - n.Cost
+			rise += m.costInOtherTier(path[i], n.Load+load) - n.Cost
 		}
 		n.priced, n.rise = query, rise
 	}

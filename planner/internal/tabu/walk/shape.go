@@ -71,13 +71,15 @@ func (t *Tree) pinned(site int32) bool {
 func (t *Tree) MeanLinkCost() network.Cost {
 	var total network.Cost
 	for site := range t.Sites {
-		total += t.Nodes[site].Cost
+		if cost := t.Nodes[site].Cost; !t.Prices.Overfull(cost) {
+			total += cost
+		}
 	}
 	return max(1, total/network.Cost(t.Sites))
 }
 
-// BehindOverloads lists the sites behind every overloaded port and branch.
-func (t *Tree) BehindOverloads() []int32 {
+// behindOverloads lists the sites behind every overloaded port and branch.
+func (t *Tree) behindOverloads() []int32 {
 	var sites []int32
 	for port := t.Sites; int(port) < len(t.Nodes); port++ {
 		for top := t.Nodes[port].Child; top != instance.None; top = t.Nodes[top].Sibling {
@@ -87,15 +89,6 @@ func (t *Tree) BehindOverloads() []int32 {
 		}
 	}
 	return sites
-}
-
-func (t *Tree) LacksBuiltLink(site int32) bool {
-	for _, special := range t.Specials[site] {
-		if !t.linked(site, special.Vertex) {
-			return true
-		}
-	}
-	return false
 }
 
 // ChangedBranches yields the tops of the branches that changed since the last commit.

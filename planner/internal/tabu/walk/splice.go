@@ -23,10 +23,10 @@ func (m *mover) trySplice(t top, to instance.Neighbour) {
 	load, cost := n.Load, n.Cost
 	if m.relieved[to.Vertex] == m.query {
 		load -= m.load
-		cost = m.costAt(n, load)
+		cost = m.costAt(to.Vertex, load)
 	}
 	m.Work += 4
-	delta := t.delta - cost + m.Prices.Tier(load).ToSite(network.Length(to.Length)) + m.Price(m.Prices.Tier(load+m.load), length, vertex)
+	delta := t.delta - cost + m.priceOf(t.site, to, load) + m.priceOf(t.site, instance.Neighbour{Vertex: vertex, Length: length}, load+m.load)
 	if len(m.Specials[t.site])+len(m.Specials[to.Vertex]) > 0 {
 		if m.pinned(to.Vertex) {
 			return

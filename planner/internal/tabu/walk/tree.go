@@ -3,6 +3,7 @@ package walk
 import (
 	"slices"
 
+	"github.com/spanform/spanform/planner/internal/pricing"
 	"github.com/spanform/spanform/planner/internal/tabu/instance"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -34,10 +35,12 @@ type node struct {
 	priced                 uint32 // the move for which rise holds
 }
 
+// Totals sums a tree up.
 type Totals struct {
 	Cost       network.Cost // of the links, less the credits of those kept
 	penalty    network.Cost // for overloads
 	overloaded int32        // ports and branches
+	overfull   int32        // links that pay the surcharge
 	Removed    int32        // built links that the tree lacks
 }
 
@@ -75,7 +78,7 @@ func (t *Tree) clear() {
 }
 
 // Adopt replaces the tree with the forest of parents, in linear time. Sites whose
-// Parent is none are left loose.
+// parent is none are left loose.
 func (t *Tree) Adopt(parents []int32) {
 	t.clear()
 	for site, parent := range parents {
@@ -97,7 +100,7 @@ func (t *Tree) Adopt(parents []int32) {
 		}
 		n.length = t.Length(i, t.VertexOf(n.Parent))
 		t.Nodes[n.Parent].Load += n.Load
-		t.reprice(n)
+		t.reprice(i)
 		t.countSpecial(i, n.Parent, 1)
 	}
 	t.recountPenalty()
@@ -107,7 +110,10 @@ func (t *Tree) Adopt(parents []int32) {
 // Objective is what the search minimises.
 func (t *Tree) Objective() network.Cost { return t.Cost + t.penalty + t.churnPenalty(t.Removed) }
 
-func (t *Tree) Feasible() bool { return t.overloaded == 0 && t.Removed <= t.MaxRemoved }
+// Feasible says whether the tree keeps every limit.
+func (t *Tree) Feasible() bool {
+	return t.overloaded == 0 && t.overfull == 0 && t.Removed <= t.MaxRemoved
+}
 
 func (t *Tree) commit() {
 	t.journal, t.committed = t.journal[:0], t.Totals
@@ -174,8 +180,8 @@ func (t *Tree) unlink(site int32) {
 		t.chargeBranch(n.Load, 0)
 	}
 	t.countSpecial(site, n.Parent, -1)
-	t.Cost -= n.Cost
-	n.Parent, n.Sibling, n.Cost = instance.None, instance.None, 0
+	t.setCost(n, 0)
+	n.Parent, n.Sibling = instance.None, instance.None
 	t.Work += 4
 }
 
@@ -186,7 +192,7 @@ func (t *Tree) link(site, parent, length int32) {
 		t.chargeBranch(0, n.Load)
 	}
 	t.countSpecial(site, parent, 1)
-	t.reprice(n)
+	t.reprice(site)
 	t.Work += 4
 }
 
@@ -201,11 +207,40 @@ func (t *Tree) countSpecial(site, parent, sign int32) {
 	}
 }
 
-func (t *Tree) reprice(n *node) {
-	tier := t.Prices.Tier(n.Load)
-	cost := t.Price(tier, n.length, t.VertexOf(n.Parent))
-	t.Cost += cost - n.Cost
-	n.Cost, n.above, n.top = cost, tier.Above, tier.Top
+// reprice prices the link of a site that is in the journal.
+func (t *Tree) reprice(site int32) {
+	n := &t.Nodes[site]
+	var cost network.Cost
+	cost, n.above, n.top = t.priceAt(site, n.Load)
+	t.setCost(n, cost)
+}
+
+func (t *Tree) setCost(n *node, cost network.Cost) {
+	if t.Prices.Overfull(n.Cost) {
+		t.overfull--
+	}
+	if t.Prices.Overfull(cost) {
+		t.overfull++
+	}
+	t.Cost, n.Cost = t.Cost+cost-n.Cost, cost
+}
+
+// priceAt is the cost of a site's link at a load, and the loads for which that holds.
+func (t *Tree) priceAt(site int32, load network.Load) (cost network.Cost, above, top network.Load) {
+	if kept := t.keptAt(site); kept != nil {
+		t.Work += 3
+		return kept.Price(load)
+	}
+	n, tier := &t.Nodes[site], t.Prices.Tier(load)
+	return t.Price(tier, n.length, t.VertexOf(n.Parent)), tier.Above, tier.Top
+}
+
+// keptAt prices a site's link if it has channels installed, and is nil otherwise.
+func (t *Tree) keptAt(site int32) *pricing.Kept {
+	if t.BuiltLinks == 0 {
+		return nil
+	}
+	return t.Kept(site, t.VertexOf(t.Nodes[site].Parent))
 }
 
 // addLoad adds to the load of a node and of everything above it.
@@ -217,7 +252,7 @@ func (t *Tree) addLoad(index int32, load network.Load) {
 			return
 		}
 		if n.Load > n.top || n.Load <= n.above {
-			t.reprice(n)
+			t.reprice(index)
 		}
 		if index = n.Parent; t.IsPort(index) {
 			t.chargeBranch(n.Load-load, n.Load)

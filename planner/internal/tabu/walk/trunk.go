@@ -67,7 +67,8 @@ func (w *Walk) fillTrunk(hub int32, load network.Load, invited int) bool {
 	}
 	for _, site := range w.prepaid {
 		if w.Nodes[site].Parent != instance.None {
-			w.reprice(w.edit(site))
+			w.edit(site)
+			w.reprice(site)
 		}
 		w.queued[site] = false
 		w.wake(site)
@@ -81,10 +82,9 @@ func (w *Walk) prepay(hub int32, extra network.Load) {
 	w.prepaid = w.prepaid[:0]
 	for site := hub; !w.IsPort(site); site = w.Nodes[site].Parent {
 		n := w.edit(site)
-		tier := w.Prices.Tier(n.Load + extra)
-		cost := w.Price(tier, n.length, w.VertexOf(n.Parent))
-		w.Cost += cost - n.Cost
-		n.Cost, n.above, n.top = cost, -1, tier.Top
+		cost, _, top := w.priceAt(site, n.Load+extra)
+		w.setCost(n, cost)
+		n.above, n.top = -1, top
 		w.prepaid, w.queued[site] = append(w.prepaid, site), true
 	}
 	w.Work += 6 * int64(len(w.prepaid))

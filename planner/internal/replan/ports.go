@@ -1,4 +1,4 @@
-package planner
+package replan
 
 import (
 	"cmp"
@@ -10,7 +10,7 @@ import (
 // restorePorts reassigns the links of each switch to its ports so that as few
 // built links as possible change port. A search shuffles ports freely, since
 // that costs nothing; a reviewer would have to approve each shuffle.
-func (b builtNetwork) restorePorts(links []network.Link) {
+func (b *Built) restorePorts(links []network.Link) {
 	bySwitch := map[string][]*network.Link{}
 	for i := range links {
 		if link := &links[i]; link.Port != "" {
@@ -39,7 +39,7 @@ const noHome = -1
 // seatingSteps bounds the work for one switch and one number of moves.
 const seatingSteps = 500_000
 
-func (b builtNetwork) newSeating(ports []network.Port, links []*network.Link) *seating {
+func (b *Built) newSeating(ports []network.Port, links []*network.Link) *seating {
 	slices.SortStableFunc(links, func(a, b *network.Link) int { return cmp.Compare(b.Load, a.Load) })
 	s := &seating{ports: ports, links: links, room: make([]network.Load, len(ports))}
 	positions := make(map[string]int, len(ports))
