@@ -1,12 +1,16 @@
 package network
 
-import "math"
+import (
+	"math"
+
+	"github.com/spanform/spanform/internal/sphere"
+)
 
 // The trigonometry here is written out because package math's is compiled with
 // fused multiply-adds on some processors, which could move a length by a metre
 // and so change a plan. Explicit conversions forbid that fusing.
 
-const earthRadius = 6371008.8 // metres
+const earthRadius = sphere.EarthRadius
 
 // vector is a place in space: on the unit sphere, or in metres on the plane z = 0.
 type vector = [3]float64
@@ -15,9 +19,7 @@ func vectorOf(p Point, geographic bool) vector {
 	if !geographic {
 		return vector{p.X, p.Y, 0}
 	}
-	sinLat, cosLat := sinCosDegrees(p.Y)
-	sinLon, cosLon := sinCosDegrees(p.X)
-	return vector{cosLat * cosLon, cosLat * sinLon, sinLat}
+	return sphere.Vector(p.X, p.Y)
 }
 
 func metresBetween(a, b vector, geographic bool) float64 {
@@ -52,20 +54,4 @@ func arcsine(x float64) float64 {
 		}
 		sum = next
 	}
-}
-
-func sinCosDegrees(degrees float64) (sin, cos float64) {
-	quarters := math.Round(degrees / 90)
-	x := float64((degrees - float64(quarters*90)) * (math.Pi / 180))
-	square := float64(x * x)
-	sin, cos = 1, 1
-	for n := 18.0; n > 0; n -= 2 {
-		sin = 1 - float64(sin*square)/(n*(n+1))
-		cos = 1 - float64(cos*square)/(n*(n-1))
-	}
-	sin = float64(sin * x)
-	for range int(quarters) & 3 {
-		sin, cos = cos, -sin
-	}
-	return sin, cos
 }

@@ -1,6 +1,7 @@
 package network_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -144,5 +145,18 @@ func TestADrawnDistanceGivesItsShape(t *testing.T) {
 	p.Distances[0].Length++
 	if _, err := network.NewGraph(p); err == nil {
 		t.Error("a line with another length than its distance is accepted")
+	}
+}
+
+func TestARouteIsAsLongFromEitherEnd(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 3000 {
+		route := &network.Route{Points: []network.Point{{}}}
+		for range 1 + random.IntN(6) {
+			route.Points = append(route.Points, network.Point{X: float64(random.IntN(100)) / 10})
+		}
+		if there, back := route.Length(), route.Reversed().Length(); there != back {
+			t.Fatalf("%v is %v km there and %v back", route.Points, there, back)
+		}
 	}
 }

@@ -18,14 +18,16 @@ type Route struct {
 // Length measures the line. No route factor applies to it.
 func (r *Route) Length() Length { return Length(math.Round(r.metres())) }
 
+// metres adds the segments from both ends inwards, so that it gives the same bits in either direction.
 func (r *Route) metres() (sum float64) {
-	var last vector
-	for i, point := range r.Points {
-		at := vectorOf(point, r.Geographic)
-		if i > 0 {
-			sum += metresBetween(last, at, r.Geographic)
+	segment := func(i int) float64 {
+		return metresBetween(vectorOf(r.Points[i], r.Geographic), vectorOf(r.Points[i+1], r.Geographic), r.Geographic)
+	}
+	for first, last := 0, len(r.Points)-2; first <= last; first, last = first+1, last-1 {
+		if first == last {
+			return sum + segment(first)
 		}
-		last = at
+		sum += segment(first) + segment(last)
 	}
 	return sum
 }
