@@ -86,10 +86,6 @@ func Check(p *network.Problem) error {
 	if err != nil {
 		return err
 	}
-	return check(g)
-}
-
-func check(g *network.Graph) error {
 	if proved := causesFrom(proof.Find(g).Proofs); proved != nil {
 		return &InfeasibleError{proved}
 	}

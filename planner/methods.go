@@ -19,8 +19,8 @@ func (s *solver) runTabu(ctx context.Context, a attempt) ([]network.Link, bool, 
 	for i, credit := range s.built.Credits(a.fewestRemovals) {
 		options.Built[i].Credit = credit
 	}
-	// With no write-off, nothing holds the rest of a small network in place.
-	if b := s.options.Baseline; b != nil && !s.options.Reoptimize && (s.options.WriteOff > 0 || s.graph.SiteCount() > instance.MostSmallSites) {
+	// Where what is given up pays something back, a change can pay anywhere, and a small network is searched whole.
+	if b := s.options.Baseline; b != nil && !s.options.Reoptimize && (s.options.WriteOff >= 1 || s.graph.SiteCount() > instance.MostSmallSites) {
 		options.Focus = s.built.Focus(b.Problem)
 	}
 	outcome := tabu.Search(ctx, s.graph, s.prices(), options)

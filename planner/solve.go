@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/spanform/spanform/planner/internal/pricing"
+	"github.com/spanform/spanform/planner/internal/proof"
 	"github.com/spanform/spanform/planner/internal/replan"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -74,8 +75,12 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 		baseline = options.Baseline.Design
 	}
 	g = g.WithRoutes(baseline.Links)
-	if err := check(g); err != nil {
-		return nil, err
+	found := proof.Find(g)
+	if options.Baseline == nil { // what only installed equipment could satisfy is then a proof too
+		found.Proofs = append(found.Proofs, found.Warnings...)
+	}
+	if len(found.Proofs) > 0 {
+		return nil, &InfeasibleError{causesFrom(found.Proofs)}
 	}
 	s := &solver{
 		graph: g, options: options, built: replan.New(g, baseline, options.WriteOff), started: started,
