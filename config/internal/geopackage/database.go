@@ -46,8 +46,9 @@ func openDatabase(data []byte) (*database, error) {
 		return nil, err
 	}
 	db := &database{conn: conn, plain: map[string]bool{}}
-	err = db.query(`SELECT name, sql FROM sqlite_schema`, func(values []any) bool {
-		name, statement := strings.ToLower(textOf(values[0])), textOf(values[1])
+	err = db.query(`SELECT CAST(name AS TEXT), sql FROM sqlite_schema`, func(values []any) bool {
+		name, _, _ := strings.Cut(strings.ToLower(textOf(values[0])), "\x00") // as SQLite itself takes it
+		statement := textOf(values[1])
 		if plain, seen := db.plain[name]; !createsTrigger.MatchString(statement) { // a trigger may share a table's name
 			db.plain[name] = createsPlainTable.MatchString(statement) && (plain || !seen)
 		}

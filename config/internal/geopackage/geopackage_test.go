@@ -24,7 +24,7 @@ INSERT INTO gpkg_contents VALUES ('s', 'features'), ('photo', 'tiles');
 INSERT INTO gpkg_geometry_columns VALUES ('S', 'geom', 'POINT', 7);
 INSERT INTO gpkg_spatial_ref_sys VALUES (7, 'epsg', 2154, 'PROJCS[]');
 `
-	sites = described + `CREATE TABLE s (fid INTEGER PRIMARY KEY, GEOM, "a ""name""" TEXT, load REAL, lit BOOLEAN, built DATE);
+	sites = described + `CREATE TABLE s (fid INTEGER PRIMARY KEY, GEOM, "a ""name""" TEXT, load REAL, lit BOOLEAN, built DATE DEFAULT (date('now')));
 INSERT INTO s VALUES (5, ` + point + `, 'mast', 1.25, 1, '2024-02-29'), (9, NULL, x'00', 3, NULL, NULL), (11, x'4750', '', NULL, 0, NULL);
 `
 	sitesText = `[{s true 1 EPSG:2154 PROJCS[] geom}] [photo] [fid a "name" load lit built] []
@@ -95,6 +95,8 @@ func TestNothingIsRunAndLimitsHold(t *testing.T) {
 	for _, test := range []struct{ statements, want string }{
 		{described + "CREATE VIEW s" + endless, ErrComputed.Error()},
 		{described + "CREATE VIEW s" + endless + disguise, "malformed"},
+		{described + "CREATE VIEW s" + endless + "PRAGMA writable_schema = ON; UPDATE sqlite_schema SET name = x'730078' WHERE name = 's';" +
+			"INSERT INTO sqlite_schema VALUES ('table', 's', 's', 2, 'CREATE TABLE IF NOT EXISTS s (geom)')", ErrComputed.Error()},
 		{"CREATE VIEW gpkg_contents" + endless, ErrComputed.Error()},
 		{described + "CREATE VIRTUAL TABLE s USING rtree(id, geom, b);" + disguise, ErrComputed.Error()},
 		{described + "CREATE TABLE s (geom, a, b AS (a + 1) STORED); INSERT INTO s VALUES (NULL, 1); ALTER TABLE s ADD c AS (zeroblob(1e9))", "[a b] [c]\n1 [{1 true} {2 true}]"},

@@ -25,7 +25,10 @@ func connect(data []byte) (connection, error) {
 		return nil, errors.Join(err, conn.Close())
 	}
 	conn.RegisterAuthorizer(func(action int, subject, _, _ string) int {
-		if action == sqlite3.SQLITE_SELECT || action == sqlite3.SQLITE_READ || action == sqlite3.SQLITE_PRAGMA && subject == "table_xinfo" {
+		switch {
+		case action == sqlite3.SQLITE_SELECT, action == sqlite3.SQLITE_READ, action == sqlite3.SQLITE_PRAGMA && subject == "table_xinfo":
+			return sqlite3.SQLITE_OK
+		case action == sqlite3.SQLITE_FUNCTION: // SQLite asks about one in a column's default, though reading never calls it
 			return sqlite3.SQLITE_OK
 		}
 		return sqlite3.SQLITE_DENY
