@@ -141,12 +141,12 @@ func (l *loader) convertNodes(s *source) {
 func unchanged(x, y float64) (network.Point, bool) { return network.Point{X: x, Y: y}, true }
 
 // conversion is between two systems that are known or the same. It rounds what it
-// moves to under a millimetre, which keeps stored places short.
+// moves to a millimetre or less, which keeps stored places short.
 func conversion(from, to *crs.System) func(x, y float64) (network.Point, bool) {
 	if from.Same(to) {
 		return unchanged
 	}
-	steps := 1e4
+	steps := 1e3
 	if to.Geographic() {
 		steps = 1e9
 	}

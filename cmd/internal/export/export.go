@@ -28,6 +28,7 @@ var formats = []format{
 	{".svg", picture.Write, false},
 	{".geojson", writeGeoJSON, true},
 	{".kml", writeKML, true},
+	{".gpkg", writeGeoPackage, true},
 	{".csv", writeCSV, true},
 	{".xlsx", writeWorkbook, true},
 }

@@ -15,7 +15,7 @@ import (
 
 func ExampleCheck() {
 	fmt.Println(export.Check("plan.pdf", nil))
-	// Output: cannot export to "plan.pdf": the name must end in one of .html, .svg, .geojson, .kml, .csv, .xlsx
+	// Output: cannot export to "plan.pdf": the name must end in one of .html, .svg, .geojson, .kml, .gpkg, .csv, .xlsx
 }
 
 func filesIn(t *testing.T, folder string) []string {

@@ -83,8 +83,9 @@ func TestGDALReadsTheGeographicFormats(t *testing.T) {
 		"meridian":    {fiji(t, 183), 5, []string{"MULTILINESTRING ((-177 -17,-180 -16.25),(180.0 -16.25,179 -16))"}},
 		"some places": {odd["some places"], 12, nil},
 		"no links":    {odd["no links"], 5, nil},
+		"route":       {drawnPlan(t, false), 3, []string{"LINESTRING (3.0 46.5,3.0 46.6,3.1 46.6)", "drawn_route (Integer"}},
 	} {
-		for _, extension := range []string{".geojson", ".kml"} {
+		for _, extension := range []string{".geojson", ".kml", ".gpkg"} {
 			t.Run(name+extension, func(t *testing.T) {
 				t.Parallel()
 				var warnings strings.Builder

@@ -14,7 +14,7 @@ import (
 // writeGeoJSON writes a FeatureCollection of RFC 7946. Each feature has a line
 // to itself, so that two exports can be compared as text.
 func writeGeoJSON(w io.Writer, r *report.Report) error {
-	features, err := featuresOf(r)
+	features, err := featuresOnGlobe(r)
 	if err != nil {
 		return err
 	}

@@ -77,22 +77,24 @@ const kmlSchemaID = "spanform"
 
 // writeKML writes a folder each of links, sites and switches.
 func writeKML(w io.Writer, r *report.Report) error {
-	features, err := featuresOf(r)
+	features, err := featuresOnGlobe(r)
 	if err != nil {
 		return err
 	}
 	name, _, _ := r.Labels()
-	file := kmlFile{
-		Name:    cmp.Or(name, "Network"),
-		Schema:  kmlSchema{kmlSchemaID, kmlSchemaID, kmlValues(properties{})},
-		Folders: []kmlFolder{{Name: "Links"}, {Name: "Sites"}, {Name: "Switches"}},
+	file := kmlFile{Name: cmp.Or(name, "Network"), Schema: kmlSchema{ID: kmlSchemaID, Name: kmlSchemaID}}
+	for _, a := range kmlAttributes(properties{}) {
+		file.Schema.Fields = append(file.Schema.Fields, kmlValue{Name: a.name, Type: string(a.valueType)})
+	}
+	for _, kind := range kinds {
+		file.Folders = append(file.Folders, kmlFolder{Name: kind.plural})
 	}
 	for _, f := range features {
 		style := kmlStyleOf(f.properties)
 		if !slices.ContainsFunc(file.Styles, func(s kmlStyle) bool { return s.ID == style.ID }) {
 			file.Styles = append(file.Styles, style)
 		}
-		folder := &file.Folders[slices.Index([]string{linkKind, siteKind, switchKind}, f.Kind)]
+		folder := &file.Folders[slices.IndexFunc(kinds, func(k kind) bool { return k.name == f.Kind })]
 		folder.Placemarks = append(folder.Placemarks, kmlPlacemarkOf(f, style.ID))
 	}
 	if _, err := io.WriteString(w, xml.Header); err != nil {
@@ -103,21 +105,9 @@ func writeKML(w io.Writer, r *report.Report) error {
 	return encoder.Encode(file)
 }
 
-// kmlValues lists every field of the schema, with no text where p has no value.
-func kmlValues(p properties) []kmlValue {
-	text := func(name, value string) kmlValue { return kmlValue{name, "string", value} }
-	number := func(name string, value *float64) kmlValue {
-		if value == nil {
-			return kmlValue{name, "double", ""}
-		}
-		return kmlValue{name, "double", plainNumber(*value)}
-	}
-	return []kmlValue{
-		text("kind", p.Kind), text("action", p.Action), text("switch", p.Switch), number("demand", p.Demand),
-		text("from", p.From), text("to", p.To), text("port", p.Port), number("length_km", p.Km),
-		number("load", p.Load), number("capacity", p.Capacity), text("channels", p.Channels), number("cost", p.Cost),
-		text("channels_before", p.ChannelsBefore), number("cost_before", p.CostBefore),
-	}
+// kmlAttributes leaves out the name, which a placemark has an element for.
+func kmlAttributes(p properties) []attribute {
+	return slices.DeleteFunc(p.attributes(), func(a attribute) bool { return a.name == "name" })
 }
 
 // kmlStyleOf makes the balloon show the description alone. Viewers read a
@@ -141,11 +131,20 @@ func kmlStyleOf(p properties) kmlStyle {
 func kmlPlacemarkOf(f feature, style string) kmlPlacemark {
 	mark := kmlPlacemark{Name: f.Name, Style: "#" + style, Data: kmlData{Schema: "#" + kmlSchemaID}}
 	lines := []string{"<b>" + html.EscapeString(f.Name) + "</b>"}
-	for _, value := range kmlValues(f.properties) {
-		if value.Text != "" {
-			mark.Data.Values = append(mark.Data.Values, kmlValue{Name: value.Name, Text: value.Text})
-			lines = append(lines, value.Name+": "+html.EscapeString(value.Text))
+	for _, a := range kmlAttributes(f.properties) {
+		var text string
+		switch value := a.value.(type) {
+		case nil:
+			continue
+		case string:
+			text = value
+		case float64:
+			text = plainNumber(value)
+		case bool:
+			text = "1" // GDAL cannot read "true"
 		}
+		mark.Data.Values = append(mark.Data.Values, kmlValue{Name: a.name, Text: text})
+		lines = append(lines, a.name+": "+html.EscapeString(text))
 	}
 	mark.Description = strings.Join(lines, "<br/>")
 	switch geometry := f.geometry.(type) {
@@ -154,13 +153,20 @@ func kmlPlacemarkOf(f feature, style string) kmlPlacemark {
 	case orb.LineString:
 		mark.Line = kmlLine(geometry)
 	case orb.MultiLineString:
-		mark.Parts = &kmlParts{[]*kmlShape{kmlLine(geometry[0]), kmlLine(geometry[1])}}
+		mark.Parts = &kmlParts{}
+		for _, line := range geometry {
+			mark.Parts.Lines = append(mark.Parts.Lines, kmlLine(line))
+		}
 	}
 	return mark
 }
 
 func kmlLine(line orb.LineString) *kmlShape {
-	return &kmlShape{1, kmlCoordinates(line[0]) + " " + kmlCoordinates(line[1])}
+	points := make([]string, len(line))
+	for i, p := range line {
+		points[i] = kmlCoordinates(p)
+	}
+	return &kmlShape{1, strings.Join(points, " ")}
 }
 
 func kmlCoordinates(p orb.Point) string { return plainNumber(p.Lon()) + "," + plainNumber(p.Lat()) }

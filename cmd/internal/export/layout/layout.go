@@ -39,6 +39,8 @@ type Network struct {
 type Layout struct {
 	Kind   Kind
 	Points []Point
+
+	project func(network.Point) Point // nil for a diagram
 }
 
 // Arrange makes a map if at least half of the nodes have a place, and puts the
@@ -51,16 +53,15 @@ func Arrange(n Network) Layout {
 		}
 	}
 	if placed == 0 || 2*placed < len(n.Places) {
-		return Layout{Tree, drawTrees(n.Parents)}
+		return Layout{Kind: Tree, Points: drawTrees(n.Parents)}
 	}
-	l := Layout{Planar, make([]Point, len(n.Places))}
-	project := func(place network.Point) Point { return Point{place.X, -place.Y} }
+	l := Layout{Planar, make([]Point, len(n.Places)), func(place network.Point) Point { return Point{place.X, -place.Y} }}
 	if n.Geographic {
-		l.Kind, project = Geographic, mercator(westEdge(n))
+		l.Kind, l.project = Geographic, mercator(westEdge(n))
 	}
 	for node, place := range n.Places {
 		if place != nil {
-			l.Points[node] = project(*place)
+			l.Points[node] = l.project(*place)
 		}
 	}
 	if placed < len(n.Places) {
@@ -69,15 +70,31 @@ func Arrange(n Network) Layout {
 	return l
 }
 
-// Segments gives the straight lines that draw a link. One that crosses the seam
-// of a map of the whole world is two, which leave at opposite edges.
-func (l Layout) Segments(from, to int) []Segment {
-	a, b := l.Points[from], l.Points[to]
-	if l.Kind != Geographic || math.Abs(b.X-a.X) <= WorldWidth/2 {
-		return []Segment{{a, b}}
+// Segments gives the straight lines that draw a link, by way of some places unless
+// the layout is a diagram. A link that crosses the seam of a map of the whole world
+// is there twice, and leaves at opposite edges.
+func (l Layout) Segments(from, to int, via ...network.Point) []Segment {
+	var segments []Segment
+	at, end := l.Points[from], l.Points[to]
+	// reach goes the short way round.
+	reach := func(next Point) {
+		if l.Kind == Geographic {
+			next.X += WorldWidth * math.Round((at.X-next.X)/WorldWidth)
+		}
+		segments, at = append(segments, Segment{at, next}), next
 	}
-	shift := math.Copysign(WorldWidth, b.X-a.X)
-	return []Segment{{a, {b.X - shift, b.Y}}, {{a.X + shift, a.Y}, b}}
+	for _, place := range via {
+		if l.Kind != Tree && l.project(place) != at && l.project(place) != end {
+			reach(l.project(place))
+		}
+	}
+	reach(end)
+	if shift := end.X - at.X; shift != 0 {
+		for _, s := range segments {
+			segments = append(segments, Segment{{s[0].X + shift, s[0].Y}, {s[1].X + shift, s[1].Y}})
+		}
+	}
+	return segments
 }
 
 // GroundMetres is the length on the ground of one unit of the drawing at height y.

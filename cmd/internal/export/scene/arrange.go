@@ -13,12 +13,12 @@ import (
 // arrange gives each node its position, root and colour.
 func (s *Scene) arrange() {
 	n := layout.Network{
-		Geographic: s.Problem != nil && s.Problem.Geographic,
+		Geographic: s.OnGlobe,
 		Places:     make([]*network.Point, len(s.Nodes)),
 		Parents:    slices.Repeat([]int{layout.NoParent}, len(s.Nodes)),
 	}
 	for i, node := range s.Nodes {
-		n.Places[i] = node.Place
+		n.Places[i] = node.Position
 	}
 	for _, link := range s.Links {
 		n.Links = append(n.Links, link.Ends)
@@ -71,7 +71,21 @@ func (s *Scene) Segments(link Link) []layout.Segment {
 	if s.Layout.Kind == layout.Tree && link.Status == Removed && s.Nodes[from].Status != Removed {
 		return layout.Segment{s.Layout.Points[from], s.Layout.Points[to]}.Bowed()
 	}
-	return s.Layout.Segments(from, to)
+	return s.Layout.Segments(from, to, link.Path...)
+}
+
+// Extent lists the points that a drawing must hold: the nodes, and the corners of routes.
+func (s *Scene) Extent() []layout.Point {
+	points := slices.Clone(s.Layout.Points)
+	for _, link := range s.Links {
+		if link.Path == nil {
+			continue
+		}
+		for _, segment := range s.Segments(link) {
+			points = append(points, segment[1])
+		}
+	}
+	return points
 }
 
 // ByImportance lists the nodes in the order that they deserve a label: switches

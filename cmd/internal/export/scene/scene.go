@@ -12,6 +12,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/crs"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -20,13 +21,17 @@ type Scene struct {
 	Report *report.Report
 	// Problem gives the places: the design's problem, else the prior's, else nil.
 	Problem *network.Problem
+	// OnGlobe says that positions and paths are in WGS 84, whatever the places are in.
+	// If not, they are on the plane of the places.
+	OnGlobe bool
 	Nodes   []Node
 	Links   []Link // the design's in order, then the removed
 	Changes []int  // the links that change, in the order of the plan
 	Layout  layout.Layout
 	Scale   wording.Scale // rounds figures as the plan does
 
-	index map[string]int
+	index   map[string]int
+	systems map[frame]*crs.System
 }
 
 // Node is a site or a switch.
@@ -34,7 +39,8 @@ type Node struct {
 	Name     string
 	IsSwitch bool
 	Status   Status         // never Changed
-	Place    *network.Point // nil if unknown
+	Place    *network.Point // as in Problem, or nil if unknown
+	Position *network.Point // see OnGlobe; nil if unknown
 	Demand   *network.Load  // nil for a switch, or if unknown
 	Root     int            // the switch that it leads to, or itself if there is none
 	Colour   int            // of its switch, in Palette
@@ -44,7 +50,8 @@ type Node struct {
 // Link is a link as it will be, or as it was if it is removed.
 type Link struct {
 	*network.Link
-	Ends      [2]int // the nodes From and To
+	Ends      [2]int          // the nodes From and To
+	Path      []network.Point // its Route as positions, or nil if it is drawn straight
 	Status    Status
 	Before    *network.Link // set if the status is Changed
 	LoadKnown bool
@@ -64,7 +71,7 @@ func (l Link) CostChange() network.Cost {
 
 // New collects and lays out a report's nodes and links.
 func New(r *report.Report) *Scene {
-	s := &Scene{Report: r, Scale: wording.ScaleFor(r), index: map[string]int{}}
+	s := &Scene{Report: r, Scale: wording.ScaleFor(r), index: map[string]int{}, systems: map[frame]*crs.System{}}
 	var current, prior *network.Problem
 	if r.Prior != nil {
 		prior = r.Prior.Problem
@@ -79,6 +86,7 @@ func New(r *report.Report) *Scene {
 	if prior != nil {
 		s.recall(prior)
 	}
+	s.locate()
 	s.arrange()
 	return s
 }
@@ -95,7 +103,7 @@ func (s *Scene) ByChange() bool { return s.HasChanges() && s.Report.Prior != nil
 
 // Guessed says whether a node is on a map though its place is unknown.
 func (s *Scene) Guessed(node int) bool {
-	return s.Nodes[node].Place == nil && s.Layout.Kind != layout.Tree
+	return s.Nodes[node].Position == nil && s.Layout.Kind != layout.Tree
 }
 
 func (s *Scene) addProblem(p *network.Problem) {
@@ -180,23 +188,5 @@ func (s *Scene) markNodes() {
 				node.Status = Added
 			}
 		}
-	}
-}
-
-// recall takes from the prior problem the places that only it can know.
-func (s *Scene) recall(prior *network.Problem) {
-	if prior.Geographic != s.Problem.Geographic {
-		return
-	}
-	place := func(name string, at *network.Point) {
-		if node, known := s.index[name]; known && (s.Nodes[node].Status == Removed || s.Problem == prior) {
-			s.Nodes[node].Place = at
-		}
-	}
-	for _, site := range prior.Sites {
-		place(site.Name, site.Place)
-	}
-	for _, sw := range prior.Switches {
-		place(sw.Name, sw.Place)
 	}
 }

@@ -57,6 +57,13 @@ const segmentsOf = ({ from, to, segments }) => segments ?? [[from.x, from.y, to.
 
 const endsOf = (links) => links.flatMap((link) => [link.from, link.to]);
 
+// The corners of the links that follow a route. Across the seam of the map, there are none.
+function cornersOf(links) {
+  const joined = ({ segments }) =>
+    segments?.every(([x], index) => index === 0 || x === segments[index - 1][2]);
+  return links.filter(joined).flatMap(({ segments }) => segments.map(([x, y]) => ({ x, y })));
+}
+
 function costChange(link) {
   if (link.status === "removed") return -link.cost;
   return link.cost - (link.before?.cost ?? 0);

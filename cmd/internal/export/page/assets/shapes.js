@@ -29,9 +29,13 @@ function strokeLines(context, lines, colour, width, dash = []) {
   context.strokeStyle = colour;
   context.lineWidth = width;
   context.lineCap = dash.length > 0 || width < 1.5 ? "butt" : "round";
+  context.lineJoin = "round";
   context.setLineDash(dash);
-  const trace = ([x1, y1, x2, y2]) => {
-    context.moveTo(x1, y1);
+  // The pieces of one route are joined, so that its dashes run on round corners.
+  const trace = ([x1, y1, x2, y2, link], index, batch) => {
+    const last = batch[index - 1];
+    const continues = link && last?.[4] === link && Math.hypot(last[2] - x1, last[3] - y1) < 0.01;
+    if (!continues) context.moveTo(x1, y1);
     context.lineTo(x2, y2);
   };
   inBatches(context, lines, trace, () => context.stroke());

@@ -4,12 +4,15 @@
 const TILE_PIXELS = 256;
 const MAX_TILE_ZOOM = 19;
 const MAX_TILES_KEPT = 400;
+// The server wants a Referer, which only a page from a web server can send. It
+// answers others with a picture of its refusal, which loads like any tile.
+const SENDS_REFERER = ["http:", "https:"].includes(location.protocol);
 
 class Streets {
   enabled = false;
   #tiles = new Map();
 
-  // onTile is told whether each tile that was asked for has arrived.
+  // onTile is told whether each tile that was asked for is known to have arrived.
   constructor(host, worldWidth, onTile) {
     Object.assign(this, { host, worldWidth, onTile });
   }
@@ -20,8 +23,9 @@ class Streets {
     for (const { key } of this.#inView(camera, this.#zoom(camera))) {
       if (this.#tiles.has(key)) continue;
       const image = new Image();
-      image.addEventListener("load", () => this.onTile(true));
+      image.addEventListener("load", () => this.onTile(SENDS_REFERER));
       image.addEventListener("error", () => this.onTile(false));
+      image.referrerPolicy = "origin"; // whatever the page's server prefers, and never its path
       image.src = `${this.host}/${key}.png`;
       this.#tiles.set(key, image);
       if (this.#tiles.size > MAX_TILES_KEPT) this.#tiles.delete(this.#tiles.keys().next().value);
