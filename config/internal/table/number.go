@@ -88,8 +88,10 @@ func (t *Table) NotA(what string, row *Row, column int) *Error {
 		return t.uncalculatedAt(t.AtCell(row, column))
 	}
 	fix := "Correct it, or leave the " + t.noun + " out with where."
-	if t.options.Flags || t.unfiltered {
+	if t.unfiltered {
 		fix = "Correct it."
+	} else if t.options.Flags {
+		fix = "Correct it, or leave the " + t.noun + " out with -where."
 	}
 	return errorf("Invalid "+what, "%s: %s is not a %s. %s", t.AtCell(row, column), spell.Quote(row.Cell(column)), what, fix)
 }
@@ -98,7 +100,7 @@ func (t *Table) NotA(what string, row *Row, column int) *Error {
 // default, and empty where none would be right.
 func (t *Table) Blank(row *Row, column int, example string) *Error {
 	if t.options.Flags {
-		return errorf("Blank cell", "%s is blank. Fill it in, or remove the %s.", t.AtCell(row, column), t.noun)
+		return errorf("Blank cell", "%s is blank. Fill it in, or leave such %ss out with -where='%s != \"\"'.", t.AtCell(row, column), t.noun, t.Reference(column))
 	}
 	reference := t.Reference(column)
 	if example == "" {

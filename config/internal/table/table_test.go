@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,10 +71,13 @@ func must[T any](value T, err error) T {
 
 func encoded(e encoding.Encoding, text string) string { return must(e.NewEncoder().String(text)) }
 
-func zipped(name, content string) string {
+// zipped takes each name, then its content.
+func zipped(files ...string) string {
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)
-	must(must(archive.Create(name)).Write([]byte(content)))
+	for file := range slices.Chunk(files, 2) {
+		must(must(archive.Create(file[0])).Write([]byte(file[1])))
+	}
 	must(0, archive.Close())
 	return data.String()
 }
@@ -167,6 +172,12 @@ func TestSettingsAndRefusals(t *testing.T) {
 		{"t.xls", "\xd0\xcf\x11\xe0", Options{}, "Save As"},
 		{"t.geojson", "{\n,", Options{}, "line 2"},
 		{"t.geojson", `{"type": "Feature", "geometry": null, "properties": {"name": "a", "demand": 1}}`, Options{}, `feature 1, column "lat" is blank`},
+		{"t.kml", strings.NewReplacer("1250", "1,250", "2.5", "2").Replace(kml), Options{}, AmbiguousNumber},
+		{"t.csv", clean, Options{Layer: "a"}, "has no layers"},
+		{"t.gpkg", "version https://git-lfs.github.com/spec/v1", Options{}, "git lfs pull"},
+		{"t.shp", clean, Options{}, "not a real .shp"},
+		{"t.dbf", "\x03\x00", Options{}, "Name the file that ends in .shp"},
+		{"t.zip", zipped("t.txt", clean), Options{}, "Unzip it"},
 		{"t.csv", strings.Repeat(",", 20_000), Options{}, "16,384 columns"},
 		{"t.kml", strings.Repeat("<a>", 300), Options{}, "200 levels"},
 		{"t.kml", "<a" + strings.Repeat(` b=""`, 100_001), Options{}, "100,000 attributes"},
@@ -223,15 +234,27 @@ func TestDegrees(t *testing.T) {
 
 // Whatever the data, each row has a place in the source and each cell can be read or refused.
 func FuzzParse(f *testing.F) {
+	const asPoints, asAreas, asLinks = 0, 1, 2
 	for name, data := range variants() {
-		f.Add(name[strings.IndexByte(name, '.'):], []byte(data))
+		f.Add(name[strings.IndexByte(name, '.'):], []byte(data), uint8(asPoints))
 	}
-	f.Fuzz(func(t *testing.T, name string, data []byte) {
-		parsed, err := Parse(name, data, Options{Roles: []Role{Name, Lat, Lon}})
+	shapes := map[string]string{"t.osm": town, "lines.csv": wktLines, "areas.csv": wktAreas}
+	maps.Copy(shapes, drawings)
+	for name, data := range shapes {
+		f.Add(name, []byte(data), uint8(asAreas))
+		f.Add(name, []byte(data), uint8(asLinks))
+	}
+	f.Fuzz(func(t *testing.T, name string, data []byte, mode uint8) {
+		options := Options{Roles: []Role{Name, Lat, Lon}, Areas: mode%3 == asAreas}
+		if mode%3 == asLinks {
+			options.Roles = []Role{From, To}
+		}
+		parsed, err := Parse(name, data, options)
 		if err != nil {
 			return
 		}
 		parsed.PointColumn()
+		parsed.ShapesAreDegrees()
 		for i := range parsed.Rows {
 			row := &parsed.Rows[i]
 			if !parsed.Range(row).CanSliceBytes(parsed.Source) {
