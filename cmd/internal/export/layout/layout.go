@@ -139,6 +139,29 @@ func (s Segment) Bowed() []Segment {
 	return arc
 }
 
+// Path is one or more segments in a row.
+type Path []Segment
+
+// Length adds up the segments.
+func (p Path) Length() (length float64) {
+	for _, s := range p {
+		length += s.Length()
+	}
+	return length
+}
+
+// At is the point at a share of the way along the path.
+func (p Path) At(share float64) Point {
+	rest := share * p.Length()
+	for _, s := range p {
+		if rest < s.Length() {
+			return s.At(rest / s.Length())
+		}
+		rest -= s.Length()
+	}
+	return p[len(p)-1][1]
+}
+
 // Box is an upright rectangle.
 type Box struct{ Min, Max Point }
 
