@@ -17,8 +17,9 @@ func explainCommand(s *session) *cli.Command {
 		Usage:     "say why a site is linked where it is",
 		ArgsUsage: "SITE [PLANFILE]",
 		Description: `Shows a site's route to its switch, what its link costs, and the nearest
-alternatives, with what each would add or why it cannot be built. It looks at
-the applied design, a revision, or a plan saved with "plan -out".`,
+alternatives, with the spend and the design cost of each, or why it cannot be
+built. It looks at the applied design, a revision, or a plan saved with
+"plan -out".`,
 		Flags: append([]cli.Flag{s.revisionFlag(), s.jsonFlag()}, s.variableFlags()...),
 		Action: func(c *cli.Context) error {
 			site, planFile := c.Args().First(), c.Args().Get(1)
@@ -51,7 +52,7 @@ func (s *session) explain(site, planFile string) error {
 	if err != nil {
 		return err
 	}
-	return s.results().Explain(r.Graph, explanation)
+	return s.results().Explain(r, explanation)
 }
 
 func (s *session) isConfigured(name string) bool {

@@ -12,9 +12,10 @@ import (
 func frontierCommand(s *session) *cli.Command {
 	return &cli.Command{
 		Name:  "frontier",
-		Usage: "show what removing 1, 2, 3, ... links would save",
-		Description: `Lists the best saving found for each number of links removed from the applied
-design, up to a free redesign. It records nothing. To go for a row of the table:
+		Usage: "weigh the spend against a lower design cost, by links removed",
+		Description: `Lists the lowest design cost found, and the spend that it takes, for each number
+of links removed from the applied design, up to a free redesign. It records
+nothing. To go for a row of the table:
 
    spanform plan -reoptimize -max-changes=N`,
 		Flags:  slices.Concat([]cli.Flag{s.jsonFlag()}, s.variableFlags(), s.effortFlags(), []cli.Flag{s.inputFlag(), s.lockFlag()}),

@@ -11,7 +11,7 @@ func historyCommand(s *session) *cli.Command {
 		Name:  "history",
 		Usage: "list the revisions",
 		Description: `Lists the revisions recorded in this copy of the project: who made each, when, at
-which git commit and why, with its cost and its changes.`,
+which git commit and why, with its spend, its design cost and its changes.`,
 		Flags: []cli.Flag{s.jsonFlag()},
 		Action: func(c *cli.Context) error {
 			history, err := s.store.History(c.Context)

@@ -49,6 +49,7 @@ func environment() []string {
 // have these commands:
 //
 //	valley                 copies testdata's network.hcl and sites.csv here
+//	lane                   copies the network of two sites in testdata/lane here
 //	exits N PROGRAM ARGS   runs a program that must end with status N
 //	edit FILE OLD NEW      replaces text that must be there
 //	json PATH VALUE        checks stdout, as in: json design.links.0.from '"Alder"'
@@ -62,7 +63,10 @@ func TestScripts(t *testing.T) {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"valley": func(ts *testscript.TestScript, _ bool, _ []string) { ts.Check(copyValley(ts.MkAbs("."))) },
-			"exits":  exitsCommand, "edit": editCommand, "json": jsonCommand,
+			"lane": func(ts *testscript.TestScript, _ bool, _ []string) {
+				ts.Check(os.CopyFS(ts.MkAbs("."), os.DirFS("testdata/lane")))
+			},
+			"exits": exitsCommand, "edit": editCommand, "json": jsonCommand,
 		},
 	})
 }

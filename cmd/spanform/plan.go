@@ -30,12 +30,12 @@ func planCommand(s *session) *cli.Command {
 		Description: `Finds the cheapest design for the *.hcl files in this folder, and shows how it
 differs from the applied one. It records nothing.
 
-Once a design is applied, a plan makes only the changes that the inputs call
-for or that pay for themselves. Ctrl-C shows the best design so far.
+Once a design is applied, a plan keeps what is installed, and spends as little
+as it can on what the inputs call for. Ctrl-C shows the best design so far.
 
    spanform plan -map plan.html    look at it in a browser
    spanform plan -out next.plan    save it for "spanform apply next.plan"
-   spanform plan -reoptimize       see what a free redesign would save`,
+   spanform plan -reoptimize       look for a lower design cost, whatever the spend`,
 		Flags: slices.Concat([]cli.Flag{
 			valueFlag("out", "save the plan in `FILE`, for apply", into(&files.plan, fileName)),
 			valueFlag("map", "draw the plan in `FILE`, an .html map or an .svg picture", into(&files.picture, fileName)),
@@ -83,6 +83,7 @@ func (s *session) propose(ctx context.Context, cfg *config.Config, head *state.H
 	if head.Unrecorded && head.Latest > 0 {
 		s.note("Starting from %q, which differs from revision %d, the latest here.", s.store.DesignPath(), head.Latest)
 	}
+	s.printDiagnostics(workflow.Warnings(cfg))
 	done := s.showProgress(cfg)
 	plan, err := workflow.Propose(ctx, cfg, head, s.settings)
 	done()

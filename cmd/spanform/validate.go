@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/spanform/spanform/cmd/internal/workflow"
@@ -12,12 +14,13 @@ func validateCommand(s *session) *cli.Command {
 		Usage: "check the configuration without searching",
 		Description: `Reports every error in the *.hcl files and their tables, and anything that
 provably makes a design impossible, such as more demand than the ports can take.
-It neither searches nor reads the state.`,
+It neither searches nor reads the state, so it only warns of what installed
+equipment could satisfy.`,
 		Flags: append([]cli.Flag{s.jsonFlag(), s.inputFlag()}, s.variableFlags()...),
 		Action: func(*cli.Context) error {
 			cfg, diags := s.readConfig(s.variablePrompt())
 			if !diags.HasErrors() {
-				diags = append(diags, workflow.Check(cfg)...)
+				diags = slices.Concat(diags, workflow.Check(cfg), workflow.Warnings(cfg))
 			}
 			if !s.json {
 				s.printDiagnostics(diags)

@@ -3,32 +3,69 @@ package export
 import (
 	"encoding/csv"
 	"io"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/planner/network"
 )
 
 // byteOrderMark tells Excel that the text is UTF-8.
 const byteOrderMark = "\uFEFF"
 
-var linkHeaders = []string{"from", "to", "port", "km", "load", "channels", "cost"}
+// linkHeaders heads a table of links. A plan adds the spend, and a design with
+// drawn links their lines, so that import can restore them.
+func linkHeaders(r *report.Report) []string {
+	headers := []string{"from", "to", "port", "km", "load", "channels", "cost"}
+	if r.Outlay != nil {
+		headers = append(headers, "spend")
+	}
+	if hasRoutes(r) {
+		headers = append(headers, "drawn_route", "wkt")
+	}
+	return headers
+}
+
+func hasRoutes(r *report.Report) bool {
+	return slices.ContainsFunc(r.Design.Links, func(link network.Link) bool { return link.Route != nil })
+}
+
+// routeCells gives the cells drawn_route and wkt, both blank for nil.
+func routeCells(route *network.Route) (drawn, wkt string) {
+	if route == nil {
+		return "", ""
+	}
+	points := make([]string, len(route.Points))
+	for i, point := range route.Points {
+		points[i] = strconv.FormatFloat(point.X, 'f', -1, 64) + " " + strconv.FormatFloat(point.Y, 'f', -1, 64)
+	}
+	return "true", "LINESTRING (" + strings.Join(points, ", ") + ")"
+}
 
 // writeCSV writes the links of the design, in the form that import reads.
 func writeCSV(w io.Writer, r *report.Report) error {
 	if _, err := io.WriteString(w, byteOrderMark); err != nil {
 		return err
 	}
-	rows := [][]string{linkHeaders}
+	rows, routed := [][]string{linkHeaders(r)}, hasRoutes(r)
 	for _, link := range r.Design.Links {
 		load := ""
 		if r.LoadsKnown() {
 			load = link.Load.String()
 		}
-		rows = append(rows, []string{
+		row := []string{
 			asText(link.From), asText(link.To), asText(link.Port),
 			link.Length.String(), load, wording.Channels(link.Channels), link.Cost.String(),
-		})
+		}
+		if r.Outlay != nil {
+			row = append(row, r.OutlayOn(link.Pair()).Spend.Total().String())
+		}
+		if drawn, wkt := routeCells(link.Route); routed {
+			row = append(row, drawn, wkt)
+		}
+		rows = append(rows, row)
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }

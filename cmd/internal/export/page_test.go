@@ -82,7 +82,7 @@ func testMouse(t *testing.T, p *tab) {
 	link := p.between("Mont-Joli", "Rimouski")
 	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, link.X, link.Y))
 	p.await(`!byId("tip").hidden`)
-	contains(t, p.text("#tip"), "CHANGED LINK Mont-Joli — Rimouski", "30.5 km", "1×OC-3 → 1×OC-12", "370 of 622 Mb/s", "15,250 → 19,825 CAD")
+	contains(t, p.text("#tip"), "CHANGED LINK Mont-Joli — Rimouski", "30.5 km", "Spend 10,675.00 CAD", "swap 1×OC-3 for 1×OC-12", "370 of 622 Mb/s", "15,250 → 19,825 CAD")
 
 	p.do(chromedp.MouseClickXY(a.X, a.Y))
 	contains(t, p.text("#card"), "SITE Amqui Demand 40 Mb/s Switch Rimouski, port p", "in 3 links", "ROUTE TO THE SWITCH Matane")
@@ -150,7 +150,7 @@ func testTouch(t *testing.T, p *tab) {
 
 func testLists(t *testing.T, p *tab) {
 	p.open(exported(t, growthPlan(t), ".html"))
-	equal(t, "first change", p.text("#changes li:first-child"), "~ Mont-Joli — Rimouski +4,575 30.5 km · 1×OC-3 → 1×OC-12")
+	equal(t, "first change", p.text("#changes li:first-child"), "~ Mont-Joli — Rimouski 10,675.00 30.5 km · swap 1×OC-3 for 1×OC-12 · gives up 6,100.00 CAD")
 	whole := p.scale()
 	click(p, "#changes li:first-child button")
 	contains(t, p.text("#card"), "CHANGED LINK Mont-Joli — Rimouski")

@@ -27,7 +27,7 @@ func pictureText(t *testing.T, r *report.Report) string {
 func TestPicture(t *testing.T) {
 	contains(t, pictureText(t, growthPlan(t)),
 		"\ngaspesie\n", "Changes since revision 3 · 4 sites, 1 switch", "2 to add, 1 to change, 2 to remove",
-		"Mont-Joli — Rimouski\n1×OC-3 → 1×OC-12\n+4,575\n", "Rimouski · p\n370 of 400\n",
+		"Mont-Joli — Rimouski\nswap 1×OC-3 for 1×OC-12\n10,675.00\n", "Rimouski · p\n370 of 400\n",
 		"\nSayabec\n", "\nadded\nchanged\nremoved\nkept\n", "\n20 km\n")
 }
 

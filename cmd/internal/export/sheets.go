@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -15,6 +18,7 @@ type sheet struct {
 	name    string
 	headers []string
 	rows    [][]cell
+	leads   bool // the workbook opens here
 }
 
 // cell is text or a number. The zero value is an empty cell.
@@ -42,7 +46,30 @@ func kmCell(l network.Length) cell { return cell{number: scene.Km(l), style: kmS
 func costCell(c network.Cost) cell { return cell{number: scene.Money(c), style: moneyStyle} }
 
 func sheetsOf(r *report.Report) []sheet {
-	return []sheet{changesSheet(r), linksSheet(r), portsSheet(r), materialsSheet(r)}
+	sheets := []sheet{changesSheet(r), linksSheet(r), portsSheet(r), materialsSheet(r)}
+	if r.Outlay != nil {
+		sheets = append(sheets, spendSheet(r))
+	}
+	return sheets
+}
+
+// spendSheet lists the work, and then its total.
+func spendSheet(r *report.Report) sheet {
+	s := sheet{name: "Spend", leads: true, headers: []string{"action", "between", "and", "spend", "km to dig", "to order", "to recover", "km to abandon", "given up"}}
+	add := func(action, from, to string, outlay network.Outlay, built, abandoned network.Length, ordered, recovered network.Mix) {
+		s.rows = append(s.rows, []cell{
+			textCell(action), textCell(from), textCell(to), costCell(outlay.Spend.Total()), kmCell(built),
+			textCell(wording.Channels(ordered)), textCell(wording.Channels(recovered)), kmCell(abandoned), costCell(outlay.GivenUp.Total()),
+		})
+	}
+	for _, step := range r.WorkOnly().Steps() {
+		link, route := step.Link(), map[diff.Action]network.Length{step.Action: step.Link().Length}
+		ordered, recovered := report.Exchange(step.Change)
+		add(string(step.Action), link.From, link.To, r.OutlayOn(link.Pair()), route[diff.Add], route[diff.Remove], ordered, recovered)
+	}
+	ordered, recovered := r.Materials.Exchange()
+	add("total", "", "", *r.Outlay, r.Materials.Built, r.Materials.Abandoned, ordered, recovered)
+	return s
 }
 
 // linkCells gives a link's port, km, load, channels and cost, all empty for nil.
@@ -76,9 +103,18 @@ func changesSheet(r *report.Report) sheet {
 }
 
 func linksSheet(r *report.Report) sheet {
-	s := sheet{name: "Links", headers: linkHeaders}
+	s := sheet{name: "Links", headers: linkHeaders(r)}
 	for _, link := range r.Design.Links {
-		s.rows = append(s.rows, slices.Concat([]cell{textCell(link.From), textCell(link.To)}, linkCells(&link, r.LoadsKnown())))
+		row := slices.Concat([]cell{textCell(link.From), textCell(link.To)}, linkCells(&link, r.LoadsKnown()))
+		if r.Outlay != nil {
+			row = append(row, costCell(r.OutlayOn(link.Pair()).Spend.Total()))
+		}
+		if drawn, wkt := routeCells(link.Route); len(wkt) > excelize.TotalCellChars {
+			row = append(row, textCell(drawn)) // a line that is cut short would be misread
+		} else if link.Route != nil {
+			row = append(row, textCell(drawn), textCell(wkt))
+		}
+		s.rows = append(s.rows, row)
 	}
 	return s
 }
@@ -103,6 +139,10 @@ func materialsSheet(r *report.Report) sheet {
 	if r.Compared {
 		s.headers = append(s.headers, "to build or order", "to abandon or recover")
 	}
+	var outlay network.Outlay
+	if r.Outlay != nil {
+		outlay, s.headers = *r.Outlay, append(s.headers, "spend", "given up")
+	}
 	add := func(item, ends, unit string, amounts ...cell) {
 		row := append([]cell{textCell(item), textCell(ends), textCell(unit)}, amounts...)
 		s.rows = append(s.rows, row[:min(len(row), len(s.headers))])
@@ -115,10 +155,11 @@ func materialsSheet(r *report.Report) sheet {
 	_, currency, _ := r.Labels()
 	currency = cmp.Or(currency, "cost")
 	if m.Costs != nil {
-		for _, line := range report.CostLines(*m.Costs) {
-			add(line.Label, "", currency, costCell(line.Cost))
+		spend, givenUp := report.CostLines(outlay.Spend), report.CostLines(outlay.GivenUp)
+		for i, line := range report.CostLines(*m.Costs) {
+			add(line.Label, "", currency, costCell(line.Cost), cell{}, cell{}, costCell(spend[i].Cost), costCell(givenUp[i].Cost))
 		}
 	}
-	add("Total cost", "", currency, costCell(r.Design.Cost()))
+	add("Total cost", "", currency, costCell(r.Design.Cost()), cell{}, cell{}, costCell(outlay.Spend.Total()), costCell(outlay.GivenUp.Total()))
 	return s
 }

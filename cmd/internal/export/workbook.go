@@ -28,7 +28,8 @@ var cellStyles = [...]excelize.Style{
 	shareStyle: {NumFmt: 10},
 }
 
-// writeWorkbook writes the sheets as xlsx. It opens at the first that has rows.
+// writeWorkbook writes the sheets as xlsx. It opens at the one that leads, or else
+// at the first that has rows.
 func writeWorkbook(w io.Writer, r *report.Report) error {
 	book := excelize.NewFile()
 	defer book.Close()
@@ -51,7 +52,11 @@ func writeWorkbook(w io.Writer, r *report.Report) error {
 			return err
 		}
 	}
-	book.SetActiveSheet(slices.IndexFunc(sheets, func(s sheet) bool { return len(s.rows) > 0 }))
+	opening := slices.IndexFunc(sheets, func(s sheet) bool { return s.leads })
+	if opening < 0 {
+		opening = slices.IndexFunc(sheets, func(s sheet) bool { return len(s.rows) > 0 })
+	}
+	book.SetActiveSheet(opening)
 	for _, s := range sheets {
 		if err := writeSheet(book, s, styles); err != nil {
 			return err

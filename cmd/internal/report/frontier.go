@@ -1,6 +1,7 @@
 package report
 
 import (
+	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -13,4 +14,24 @@ type Frontier struct {
 	Points []planner.FrontierPoint
 	// Stop says whether the searches were cut short.
 	Stop planner.Stop
+}
+
+// FrontierRow is a point, with what it takes to get there from the prior design.
+type FrontierRow struct {
+	planner.FrontierPoint
+	Changes diff.Changes
+	Built   network.Length
+	Spend   network.Cost
+}
+
+// Rows describes each of the points.
+func (f *Frontier) Rows() []FrontierRow {
+	rows := make([]FrontierRow, len(f.Points))
+	for i, point := range f.Points {
+		changes := diff.Designs(f.Prior.Design, point.Design)
+		var work Materials
+		work.addWork(changes.Links)
+		rows[i] = FrontierRow{point, changes, work.Built, f.Graph.Outlay(f.Prior.Design, point.Design).Spend.Total()}
+	}
+	return rows
 }

@@ -132,32 +132,28 @@ func (m *Materials) line(channel string, link *network.Link) *ChannelLine {
 
 func (m *Materials) addWork(changes []diff.Change) {
 	for _, change := range changes {
-		if change.Before == nil {
+		switch change.Action {
+		case diff.Add:
 			m.Built += change.After.Length
-		} else {
-			for _, part := range change.Before.Channels {
-				m.line(part.Channel, change.Before).Recover += surplus(part, change.Before, change.After)
-			}
-		}
-		if change.After == nil {
+		case diff.Remove:
 			m.Abandoned += change.Before.Length
-		} else {
-			for _, part := range change.After.Channels {
-				m.line(part.Channel, change.After).Order += surplus(part, change.After, change.Before)
-			}
+		}
+		ordered, recovered := Exchange(change)
+		for _, part := range ordered {
+			m.line(part.Channel, change.After).Order += part.Count
+		}
+		for _, part := range recovered {
+			m.line(part.Channel, change.Before).Recover += part.Count
 		}
 	}
 }
 
-// surplus counts the channels of link's part that other, which may be nil, lacks.
-func surplus(part network.ChannelCount, link, other *network.Link) int {
-	if other == nil || (other.Port == "") != (link.Port == "") {
-		return part.Count
+// Exchange gives all the channels to order and to recover, whatever their ends.
+func (m *Materials) Exchange() (ordered, recovered network.Mix) {
+	orders, recoveries := map[string]int{}, map[string]int{}
+	for _, line := range m.Channels {
+		orders[line.Channel] += line.Order
+		recoveries[line.Channel] += line.Recover
 	}
-	for _, has := range other.Channels {
-		if has.Channel == part.Channel {
-			return max(0, part.Count-has.Count)
-		}
-	}
-	return part.Count
+	return mixOf(orders), mixOf(recoveries)
 }

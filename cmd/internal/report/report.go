@@ -22,6 +22,8 @@ type Subject struct {
 	Revision int
 	// Search is how the design was found, or nil if no search ran.
 	Search *planner.Search
+	// Imported says that the design was found standing, so that nobody knows what was spent on it.
+	Imported bool
 }
 
 // Prior is the design that the changes start from.
@@ -48,6 +50,10 @@ type Report struct {
 	// where every link is added.
 	Prior   *Prior
 	Changes diff.Changes
+	// Outlay is what the changes spend and give up, at the prices of Graph. It is
+	// nil where that is not known: without a Graph, and for an import.
+	Outlay    *network.Outlay
+	Paperwork Paperwork
 	// Renames are the moves that took effect on Prior.
 	Renames diff.Moves
 	// Inputs is how the problem changed, if both problems are known.
@@ -57,6 +63,8 @@ type Report struct {
 	InputsDiffer bool
 	// Suggestions are likely renames that no move declares.
 	Suggestions diff.Moves
+
+	outlays map[network.Pair]network.Outlay
 }
 
 // Of describes a design alone.
@@ -92,6 +100,8 @@ func Compare(prior *Prior, subject Subject, moves diff.Moves) *Report {
 		}
 	}
 	r.Changes = diff.Designs(before, r.Design)
+	r.Paperwork = paperworkOf(r.Changes.Links)
+	r.price(before)
 	if r.Prior != nil && r.Prior.Problem == nil && r.Changes.Count(diff.Remove) > 0 {
 		r.Suggestions = suggestByLinks(before, r.Design, r.Changes.Links)
 	}

@@ -93,3 +93,27 @@ func TestRenamesAreSuggestedFromADesignFile(t *testing.T) {
 		t.Error(difference)
 	}
 }
+
+func TestALinkIsItsTwoEndsWhateverTheyBecome(t *testing.T) {
+	subject := line(t, "far", 1)
+	prior := &Prior{Design: line(t, "far", 1).Design}
+	prior.Design.Links[0].Port = "p" // near was a switch
+	r := Compare(prior, subject, nil)
+	if ordered, recovered := r.Materials.Exchange(); len(r.Changes.Links) != 1 || ordered != nil || recovered != nil || *r.Outlay != (network.Outlay{}) {
+		t.Errorf("orders %v and recovers %v for %+v", ordered, recovered, r.Outlay)
+	}
+}
+
+func TestPaperworkIsToldFromWork(t *testing.T) {
+	prior := priorOf(line(t, "far", 1))
+	prior.Design.Links[0].Length++
+	prior.Design.Links[1].Cost++
+	r := Compare(prior, line(t, "far", 1), nil)
+	if r.Paperwork != (Paperwork{Repriced: 1, Remeasured: 1}) || r.HasWork() || len(r.WorkOnly().Steps()) > 0 || len(r.Steps()) != 2 {
+		t.Errorf("got %+v", r)
+	}
+	r = Compare(prior, line(t, "far", 6), nil) // near's link gets a second channel
+	if spend := r.OutlayOn(network.PairOf("near", "hub")).Spend; r.Paperwork.Total() != 1 || spend.Port != 4_00 || spend != r.Outlay.Spend {
+		t.Errorf("got %+v and %+v", r.Paperwork, r.Outlay)
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -15,14 +16,31 @@ var (
 	actionStyles = map[diff.Action]style{diff.Add: green, diff.Modify: yellow, diff.Remove: red}
 )
 
-// changeCells describes a change: its link, length, channels, cost and the rest.
-func (s story) changeCells(change diff.Change) []string {
-	link := change.Link()
-	channels := wording.Channels(link.Channels)
-	if change.Action == diff.Modify && !slices.Equal(change.Before.Channels, link.Channels) {
-		channels = wording.Channels(change.Before.Channels) + " → " + channels
+// moneyHeader heads the money of changes: their spend if it is known, and else
+// what they add to the design's cost.
+func (s story) moneyHeader() string {
+	if s.Outlay == nil {
+		return "Cost"
 	}
-	return []string{wording.LinkName(link.From, link.To), s.Km(link.Length), channels, s.Signed(change.Cost()), s.changeNotes(change)}
+	return "Spend"
+}
+
+// money gives the figure under moneyHeader for some steps.
+func (s story) money(steps ...report.Step) string {
+	var spend, cost network.Cost
+	for _, step := range steps {
+		spend, cost = spend+s.OutlayOn(step.Link().Pair()).Spend.Total(), cost+step.Cost()
+	}
+	if s.Outlay == nil {
+		return s.Signed(cost)
+	}
+	return s.Exact(spend)
+}
+
+// changeCells describes a change: its link, length, channels, money and the rest.
+func (s story) changeCells(step report.Step) []string {
+	link := step.Link()
+	return []string{wording.LinkName(link.From, link.To), s.Km(link.Length), wording.ChannelWork(step.Change), s.money(step), s.changeNotes(step.Change)}
 }
 
 func (s story) changeNotes(change diff.Change) string {
@@ -44,11 +62,18 @@ func (s story) changeNotes(change diff.Change) string {
 			notes = append(notes, "port "+portName(before)+" → "+portName(after))
 		}
 		if before.Length != after.Length {
-			notes = append(notes, "length "+wording.Grouped(before.Length.String())+" → "+wording.Grouped(after.Length.String())+" km")
+			notes = append(notes, "length "+spell.Grouped(before.Length.String())+" → "+spell.Grouped(after.Length.String())+" km")
 		}
-		if onlyRepriced(change) {
+		switch {
+		case report.NeedsWork(change):
+		case !report.Remeasured(change):
 			notes = append(notes, "new prices")
+		case before.Length == after.Length:
+			notes = append(notes, "redrawn")
 		}
+	}
+	if givenUp := s.OutlayOn(change.Link().Pair()).GivenUp.Total(); givenUp != 0 {
+		notes = append(notes, "gives up "+s.Exact(givenUp))
 	}
 	return strings.Join(notes, ", ")
 }
@@ -60,34 +85,6 @@ func portName(link *network.Link) string {
 	return link.Port
 }
 
-// onlyRepriced says that a link's cost changed, though nothing on the ground does.
-func onlyRepriced(change diff.Change) bool {
-	before, after := change.Before, change.After
-	return change.Action == diff.Modify && before.Port == after.Port && before.Length == after.Length &&
-		slices.Equal(before.Channels, after.Channels)
-}
-
-// fewRepriced is the most links with new prices alone that are worth a line each.
-const fewRepriced = 10
-
-// withoutRepriced sets aside the links that are only repriced, if they are many,
-// and counts them in a sentence.
-func (s story) withoutRepriced(steps []report.Step) (rest []report.Step, sentence string) {
-	var cost network.Cost
-	for _, step := range steps {
-		if onlyRepriced(step.Change) {
-			cost += step.Cost()
-		} else {
-			rest = append(rest, step)
-		}
-	}
-	count := len(steps) - len(rest)
-	if count <= fewRepriced {
-		return steps, ""
-	}
-	return rest, wording.Counted(count, "link") + " change in price alone, by " + s.Signed(cost) + " in all"
-}
-
 // reroutes keeps the removals, and the additions that make up for them.
 func reroutes(steps []report.Step) []report.Step {
 	return slices.DeleteFunc(slices.Clone(steps), func(s report.Step) bool { return s.Action != diff.Remove && !s.Replaces })
@@ -95,7 +92,7 @@ func reroutes(steps []report.Step) []report.Step {
 
 // switchTable sums up steps for each switch.
 func (s story) switchTable(steps []report.Step) table {
-	t := table{align: "lrrrrrr", header: []string{"Switch", "Add", "Change", "Remove", "New route", "Load", "Cost"}}
+	t := table{align: "lrrrrrr", header: []string{"Switch", "Add", "Change", "Remove", "New route", "Load", s.moneyHeader()}}
 	loads := map[string]network.Load{}
 	for _, use := range s.Ports {
 		loads[use.Switch] += use.Load
@@ -103,12 +100,11 @@ func (s story) switchTable(steps []report.Step) table {
 	for len(steps) > 0 {
 		towards, counts := steps[0].Towards, map[diff.Action]int{}
 		var built network.Length
-		var cost network.Cost
-		for ; len(steps) > 0 && steps[0].Towards == towards; steps = steps[1:] {
-			counts[steps[0].Action]++
-			cost += steps[0].Cost()
-			if steps[0].Action == diff.Add {
-				built += steps[0].After.Length
+		end := 0
+		for ; end < len(steps) && steps[end].Towards == towards; end++ {
+			counts[steps[end].Action]++
+			if steps[end].Action == diff.Add {
+				built += steps[end].After.Length
 			}
 		}
 		load := ""
@@ -116,7 +112,8 @@ func (s story) switchTable(steps []report.Step) table {
 			load = wording.Amount(loads[towards])
 		}
 		t.add(plain, towards, unlessZero(counts[diff.Add]), unlessZero(counts[diff.Modify]), unlessZero(counts[diff.Remove]),
-			s.Km(built), load, s.Signed(cost))
+			s.Km(built), load, s.money(steps[:end]...))
+		steps = steps[end:]
 	}
 	return t
 }
@@ -125,5 +122,5 @@ func unlessZero(count int) string {
 	if count == 0 {
 		return ""
 	}
-	return wording.Integer(count)
+	return spell.Count(count)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -18,14 +19,20 @@ func (s story) commentOnChanges(c *comment) {
 		s.commentOnWarnings(c)
 		return
 	}
+	if s.Outlay != nil {
+		c.paragraph("### ", "Spend: "+s.spend())
+		s.commentOnTotals(c)
+	}
 	c.paragraph("### ", s.tally())
-	c.paragraph("", s.opening())
-	s.commentOnTotals(c)
+	c.paragraph("", s.opening()+prefixed(" ", s.spendBasis())+prefixed(" ", s.paperwork()))
+	if s.Outlay == nil {
+		s.commentOnTotals(c)
+	}
 	s.commentOnWarnings(c)
 
 	// The links come first, but get the room that the other sections leave.
 	var rest comment
-	steps := s.Steps()
+	steps := s.WorkOnly().Steps()
 	if len(steps) > stepsAtAGlance {
 		rest.fold("By switch", func() { rest.table(s.switchTable(steps), 2*sectionSize) })
 	}
@@ -42,10 +49,14 @@ func (s story) commentOnChanges(c *comment) {
 }
 
 func (s story) commentOnTotals(c *comment) {
-	c.WriteString("- **Cost:** " + escaped(s.cost(), longestProse) + "\n")
-	if spending := s.spending(); spending != "" {
-		c.WriteString("- **By link:** " + spending + "\n")
+	if givenUp := s.givenUp(); givenUp != "" {
+		c.WriteString("- **Given up:** " + escaped(givenUp, longestProse) + "\n")
 	}
+	cost := s.cost()
+	if s.Outlay != nil {
+		cost += wholeDesign
+	}
+	c.WriteString("- **Cost:** " + escaped(cost, longestProse) + "\n")
 	if s.hasMaterials() {
 		c.WriteString("- **Materials:** " + s.route() + "\n")
 	}
@@ -59,6 +70,9 @@ func (s story) commentOnWarnings(c *comment) {
 	if warning := s.cutShort(); warning != "" {
 		c.paragraph("> [!WARNING]\n> ", warning)
 	}
+	if vanished := s.vanished(); len(vanished) > 0 {
+		c.list(vanished, 0)
+	}
 	if len(s.Faults) > 0 {
 		c.paragraph("> [!WARNING]\n> ", s.faultLead())
 		messages := s.faultMessages()
@@ -66,35 +80,36 @@ func (s story) commentOnWarnings(c *comment) {
 	}
 }
 
-func (s story) commentOnSteps(c *comment, all []report.Step, size int) {
-	steps, repriced := s.withoutRepriced(all)
-	notes := slices.DeleteFunc([]string{repriced, s.reloaded()}, func(note string) bool { return note == "" })
+func (s story) commentOnSteps(c *comment, steps []report.Step, size int) {
 	kept := s.stepsThatFit(steps, size-3*cutNoteSize)
 	if cut := len(steps) - len(kept); cut > 0 {
 		removals := "no removals"
 		if count := countRemovals(steps) - countRemovals(kept); count > 0 {
 			removals = "**" + wording.Counted(count, "removal") + "**"
 		}
-		c.cut(wording.Integer(cut) + " of " + wording.Counted(len(steps), "link") + ", with " + removals + " among them")
+		c.cut(spell.Count(cut) + " of " + wording.Counted(len(steps), "link") + ", with " + removals + " among them")
 	}
-	t := table{align: "llrlrl", header: []string{"Action", "Link", "Length", "Channels", "Cost", "Notes"}}
+	t := table{align: "llrlrl", header: []string{"Action", "Link", "Length", "Channels", s.moneyHeader(), "Notes"}}
 	for _, step := range kept {
 		t.add(plain, s.stepCells(step)...)
 	}
-	if len(kept)+len(notes) > 0 {
-		c.fold("Links", func() {
-			c.table(t, size)
-			for _, note := range notes {
-				c.paragraph("", note+".")
-			}
-		})
+	write := func() {
+		c.table(t, size)
+		if reloaded := s.reloaded(); reloaded != "" {
+			c.paragraph("", reloaded+".")
+		}
+	}
+	if len(kept) > stepsAtAGlance {
+		c.fold("Links", write)
+	} else {
+		write()
 	}
 }
 
 var actionMarks = map[diff.Action]string{diff.Add: "🟢 add", diff.Modify: "🟡 change", diff.Remove: "🔴 remove"}
 
 func (s story) stepCells(step report.Step) []string {
-	return append([]string{actionMarks[step.Action]}, s.changeCells(step.Change)...)
+	return append([]string{actionMarks[step.Action]}, s.changeCells(step)...)
 }
 
 // stepsThatFit keeps the steps' order, and gives the room to removals first,

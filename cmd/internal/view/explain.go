@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 
+	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
@@ -11,11 +12,12 @@ import (
 // routeEnds is the number of links shown at each end of a very long route.
 const routeEnds = 10
 
-// Explain writes why a site hangs where it does.
-func (v View) Explain(g *network.Graph, x *planner.Explanation) error {
-	p := g.Problem()
-	node, _ := g.Node(x.Route[0].From)
-	e := explanation{x, wording.ScaleOf(x.Route, p.Currency, p.DemandUnit), p, &x.Route[0], g.Demand(node)}
+// Explain writes why a site hangs where it does in a report's design, whose
+// problem must be known.
+func (v View) Explain(r *report.Report, x *planner.Explanation) error {
+	p := r.Graph.Problem()
+	node, _ := r.Graph.Node(x.Route[0].From)
+	e := explanation{x, wording.ScaleOf(x.Route, p.Currency, p.DemandUnit), r, p, &x.Route[0], r.Graph.Demand(node)}
 	if v.Format == JSON {
 		return v.writeJSON(e.document())
 	}
@@ -25,6 +27,7 @@ func (v View) Explain(g *network.Graph, x *planner.Explanation) error {
 type explanation struct {
 	*planner.Explanation
 	wording.Scale
+	report  *report.Report
 	problem *network.Problem
 	own     *network.Link
 	demand  network.Load
@@ -37,6 +40,9 @@ func (e explanation) write(p *page) {
 		load += " and " + wording.Amount(e.own.Load-e.demand) + " from " + wording.Counted(e.Behind, "site") + " behind it"
 	}
 	p.line(plain, load+".")
+	if e.report.Outlay != nil {
+		p.line(plain, "The plan spends "+e.ExactTotal(e.spendOn(e.own))+" on its link, of "+e.ExactTotal(e.report.Outlay.Spend.Total())+" in all.")
+	}
 	p.gap()
 	p.table("  ", e.routeTable())
 	p.line(plain, "  Ends at "+portHeading(e.Port))
@@ -48,27 +54,38 @@ func (e explanation) write(p *page) {
 	for _, line := range e.verdict() {
 		p.line(plain, line)
 	}
+	if e.Due > 0 {
+		p.line(notice, "Even with no move, "+e.ExactTotal(e.Due)+" must be spent on links that cannot carry their load. Each spend takes in what is still due.")
+	}
 	if forgone := e.forgone(); forgone != "" {
 		p.line(bold, forgone)
 	}
 }
 
+func (e explanation) spendOn(link *network.Link) network.Cost {
+	return e.report.OutlayOn(link.Pair()).Spend.Total()
+}
+
 func (e explanation) routeTable() table {
-	t := table{align: "lrrlr", header: []string{"Route", "Length", "Load", "Channels", "Cost"}}
+	t := table{align: "lrrlrr", header: []string{"Route", "Length", "Load", "Channels", "Spend", "Cost"}}
 	skipped := len(e.Route) - 2*routeEnds
 	for i, link := range e.Route {
 		switch {
 		case skipped < routeEnds || i < routeEnds || i >= routeEnds+skipped:
-			t.add(plain, wording.LinkName(link.From, link.To), e.Km(link.Length), wording.Amount(link.Load), wording.Channels(link.Channels), e.Money(link.Cost))
+			spend := ""
+			if e.report.Outlay != nil {
+				spend = e.Exact(e.spendOn(&link))
+			}
+			t.add(plain, wording.LinkName(link.From, link.To), e.Km(link.Length), wording.Amount(link.Load), wording.Channels(link.Channels), spend, e.Money(link.Cost))
 		case i == routeEnds:
-			t.add(faint, "… "+wording.Counted(skipped, "more link"), "", "", "", "")
+			t.add(faint, "… "+wording.Counted(skipped, "more link"), "", "", "", "", "")
 		}
 	}
 	return t
 }
 
 func (e explanation) alternativeTable() table {
-	t := table{align: "lrrl", header: []string{"Alternative", "Length", "Extra cost", ""}}
+	t := table{align: "lrrrl", header: []string{"Alternative", "Length", "Spend to move", "Design cost", ""}}
 	for _, a := range e.Alternatives {
 		name := a.To
 		if a.Port != "" {
@@ -76,15 +93,15 @@ func (e explanation) alternativeTable() table {
 		}
 		switch {
 		case a.Obstacle != "":
-			extra := ""
+			spend, extra := "", ""
 			if a.Priced {
-				extra = "(" + e.Signed(a.Extra) + ")"
+				spend, extra = "("+e.Exact(a.Spend)+")", "("+e.Signed(a.Extra)+")"
 			}
-			t.add(yellow, name, e.Km(a.Length), extra, "blocked: "+e.obstacle(a))
+			t.add(yellow, name, e.Km(a.Length), spend, extra, "blocked: "+e.obstacle(a))
 		case a.Extra < 0:
-			t.add(green, name, e.Km(a.Length), e.Signed(a.Extra), e.split(a))
+			t.add(green, name, e.Km(a.Length), e.Exact(a.Spend), e.Signed(a.Extra), e.split(a))
 		default:
-			t.add(plain, name, e.Km(a.Length), e.Signed(a.Extra), e.split(a))
+			t.add(plain, name, e.Km(a.Length), e.Exact(a.Spend), e.Signed(a.Extra), e.split(a))
 		}
 	}
 	return t
@@ -92,14 +109,26 @@ func (e explanation) alternativeTable() table {
 
 // split says how much of an extra cost is the link itself, unless all of it is.
 func (e explanation) split(a planner.Alternative) string {
-	link := a.LinkCost - e.own.Cost
+	link := a.LinkCost - e.ownCostIfNew()
 	if link == a.Extra {
 		return ""
 	}
 	return "the link " + e.Signed(e.Round(link)) + ", channels on other links " + e.Signed(e.Round(a.Extra)-e.Round(link))
 }
 
-// forgone names the largest saving that a limit blocks, or is empty.
+// ownCostIfNew prices the site's link as an extra cost does: with the cheapest
+// mix, whatever is installed.
+func (e explanation) ownCostIfNew() network.Cost {
+	g := e.report.Graph.WithRoutes(e.Route[:1])
+	from, _ := g.Node(e.own.From)
+	to, _ := g.Node(e.own.To)
+	if link, fits := g.Fit(from, to, e.own.Load, nil, 0); fits {
+		return link.Cost
+	}
+	return e.own.Cost
+}
+
+// forgone names the lowest design cost that a limit blocks, or is empty.
 func (e explanation) forgone() string {
 	var best planner.Alternative
 	for _, a := range e.Alternatives {
@@ -110,7 +139,7 @@ func (e explanation) forgone() string {
 	if best.Obstacle == "" {
 		return ""
 	}
-	return "Hanging from " + best.To + " would save " + e.Total(-best.Extra) + ", but " + e.obstacle(best) + "."
+	return "Hanging from " + best.To + " would lower the design cost by " + e.Total(-best.Extra) + ", but " + e.obstacle(best) + "."
 }
 
 func (e explanation) obstacle(a planner.Alternative) string {
@@ -128,6 +157,9 @@ func (e explanation) obstacle(a planner.Alternative) string {
 	case planner.ObstacleMaxChannels:
 		return fmt.Sprintf("%s carries %s of %s (max_channels = %d) and %s", wording.LinkName(limit.From, limit.To),
 			wording.Amount(limit.Load), wording.Amount(limit.Capacity), e.problem.Catalog.MaxChannels, e.need())
+	case planner.ObstacleUnavailable:
+		return fmt.Sprintf("%s carries %s of the %s that channels on sale allow (available = false) and %s", wording.LinkName(limit.From, limit.To),
+			wording.Amount(limit.Load), wording.Amount(limit.Capacity), e.need())
 	case planner.ObstaclePortFull:
 		port := "that port"
 		if a.Port == "" {
@@ -154,13 +186,12 @@ func (e explanation) verdict() []string {
 	case best.Obstacle != "":
 		return []string{"Every alternative nearby is blocked."}
 	case best.Extra > 0:
-		return []string{"No open alternative nearby is cheaper. The next best, " + best.To + ", costs " + e.Total(best.Extra) + " more."}
+		return []string{"No open alternative nearby lowers the design cost. The next best, " + best.To + ", raises it by " + e.Total(best.Extra) + "."}
 	case best.Extra == 0:
-		return []string{"No open alternative nearby is cheaper. " + best.To + " costs the same."}
+		return []string{"No open alternative nearby lowers the design cost. " + best.To + " leaves it the same."}
 	}
-	saving := "Hanging from " + best.To + " would save " + e.Total(-best.Extra)
-	if -best.Extra <= e.own.Cost {
-		saving += ", no more than the " + e.Money(e.own.Cost) + " written off if this link is built and then abandoned"
+	return []string{
+		"Hanging from " + best.To + " would lower the design cost by " + e.Total(-best.Extra) + ", for a spend of " + e.ExactTotal(best.Spend) + ".",
+		`"spanform plan -reoptimize" looks for a lower design cost, whatever the spend.`,
 	}
-	return []string{saving + ".", `"spanform plan -reoptimize" takes such savings, as it writes nothing off.`}
 }

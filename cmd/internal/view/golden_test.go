@@ -97,6 +97,7 @@ func TestRecords(t *testing.T) {
 		return errors.Join(v.Applied(growth(t), 4), v.Applied(growth(t), 0), v.RolledBack(growth(t), 5, 2))
 	})
 	overloaded := subjectOf(t, coast(), "Amqui>Matane", "Matane>Rimouski/spare")
+	overloaded.Imported = true
 	golden(t, "import", "txt json", func(v View) error {
 		return v.Imported(report.Compare(nil, overloaded, nil), 1, []DroppedLink{{Between: network.Pair{"Amqui", "Rimouski"}, Reason: "ring"}})
 	})
@@ -104,7 +105,7 @@ func TestRecords(t *testing.T) {
 	golden(t, "history", "txt json", func(v View) error {
 		return v.History([]Revision{
 			{Number: 2, Time: noon.Add(time.Hour), Action: "apply", Author: "planner", Commit: "0123456789abcdef", Message: "Growth\n\nDetails",
-				Cost: 3_565_838_12, Currency: "CAD", Added: 2, Changed: 1, Removed: 1},
+				Spend: new(network.Cost(122_039_37)), Cost: 3_565_838_12, Currency: "CAD", Added: 2, Changed: 1, Removed: 1},
 			{Number: 1, Time: noon, Action: "import", Author: "planner", Cost: 983_655_50, Currency: "CAD", Added: 46},
 		})
 	})

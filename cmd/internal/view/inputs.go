@@ -10,6 +10,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 var pastTense = map[diff.Action]string{diff.Add: "added", diff.Modify: "changed", diff.Remove: "removed"}
@@ -62,7 +63,7 @@ func inputDetail(input diff.InputChange) string {
 		if input.Subject == diff.Label {
 			return cmp.Or(text, "none")
 		}
-		return wording.Grouped(text)
+		return spell.Grouped(text)
 	}
 	name := string(input.Subject) + " " + input.Name
 	if input.Subject == diff.Demand || input.Subject == diff.Place {
@@ -94,5 +95,5 @@ func suggestionLead(count int) string {
 	if count == 1 {
 		return "One name goes and another comes at the same place. If that is a rename, this keeps its links:"
 	}
-	return wording.Integer(count) + " names go and others come at the same places. If those are renames, these keep their links:"
+	return spell.Count(count) + " names go and others come at the same places. If those are renames, these keep their links:"
 }

@@ -7,7 +7,8 @@ import (
 	"unicode/utf8"
 )
 
-// formatVersion is that of every JSON document. New keys raise its minor part.
+// formatVersion is that of every JSON document. Scripts compare it, so keys that
+// are only added, and that an older script never reads, leave it as it is.
 const formatVersion = "1.0"
 
 // largestIndented is the size past which no person reads a document, so that

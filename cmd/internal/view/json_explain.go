@@ -13,16 +13,23 @@ type explainDocument struct {
 	Site          string            `json:"site"`
 	Demand        json.Number       `json:"demand"`
 	SitesBehind   int               `json:"sites_behind"`
-	Route         []*jsonLink       `json:"route"`
+	Route         []jsonRouteLink   `json:"route"`
 	Port          jsonPort          `json:"port"`
 	Costs         *jsonCosts        `json:"costs"`
+	Due           json.Number       `json:"due"`
 	Alternatives  []jsonAlternative `json:"alternatives"`
+}
+
+type jsonRouteLink struct {
+	*jsonLink
+	Spend *json.Number `json:"spend"`
 }
 
 type jsonAlternative struct {
 	To        string       `json:"to"`
 	Port      string       `json:"port,omitempty"`
 	LengthKm  json.Number  `json:"length_km"`
+	Spend     *json.Number `json:"spend"`
 	ExtraCost *json.Number `json:"extra_cost"`
 	LinkCost  *json.Number `json:"link_cost"`
 	Blocked   *jsonBlocked `json:"blocked"`
@@ -46,9 +53,10 @@ func (e explanation) document() explainDocument {
 		Site:          e.own.From,
 		Demand:        exact(e.demand),
 		SitesBehind:   e.Behind,
-		Route:         each(e.Route, func(l network.Link) *jsonLink { return linkJSON(&l, true) }),
+		Route:         each(e.Route, func(l network.Link) jsonRouteLink { return jsonRouteLink{linkJSON(&l, true), spendJSON(e.report, &l)} }),
 		Port:          portJSON(e.Port),
 		Costs:         costsJSON(&e.Parts),
+		Due:           exact(e.Due),
 		Alternatives:  each(e.Alternatives, e.alternativeJSON),
 	}
 }
@@ -56,7 +64,7 @@ func (e explanation) document() explainDocument {
 func (e explanation) alternativeJSON(a planner.Alternative) jsonAlternative {
 	j := jsonAlternative{To: a.To, Port: a.Port, LengthKm: exact(a.Length)}
 	if a.Priced {
-		j.ExtraCost, j.LinkCost = new(exact(a.Extra)), new(exact(a.LinkCost))
+		j.Spend, j.ExtraCost, j.LinkCost = new(exact(a.Spend)), new(exact(a.Extra)), new(exact(a.LinkCost))
 	}
 	if a.Obstacle != "" {
 		j.Blocked = &jsonBlocked{Reason: a.Obstacle, Message: e.obstacle(a)}

@@ -15,6 +15,8 @@ type document struct {
 	Network        jsonNetwork   `json:"network"`
 	Revision       *int          `json:"revision"`
 	Summary        jsonSummary   `json:"summary"`
+	Spend          *json.Number  `json:"spend"`
+	GivenUp        *json.Number  `json:"given_up"`
 	Design         jsonDesign    `json:"design"`
 	Prior          *jsonPrior    `json:"prior"`
 	Changes        []jsonChange  `json:"changes"`
@@ -58,6 +60,7 @@ type jsonLink struct {
 	Load     *json.Number   `json:"load"`
 	Channels map[string]int `json:"channels"`
 	Cost     json.Number    `json:"cost"`
+	Route    [][2]float64   `json:"route,omitempty"`
 }
 
 type jsonPort struct {
@@ -73,10 +76,11 @@ type jsonPrior struct {
 }
 
 type jsonChange struct {
-	Action  diff.Action `json:"action"`
-	Between [2]string   `json:"between"`
-	Before  *jsonLink   `json:"before"`
-	After   *jsonLink   `json:"after"`
+	Action  diff.Action  `json:"action"`
+	Between [2]string    `json:"between"`
+	Spend   *json.Number `json:"spend"`
+	Before  *jsonLink    `json:"before"`
+	After   *jsonLink    `json:"after"`
 }
 
 type jsonInput struct {
@@ -162,7 +166,7 @@ func documentOf(r *report.Report) document {
 			Ports: each(r.Ports, portJSON),
 		},
 		Changes: each(r.Changes.Links, func(c diff.Change) jsonChange {
-			return jsonChange{c.Action, c.Link().Pair(), linkJSON(c.Before, r.PriorLoadsKnown()), linkJSON(c.After, r.LoadsKnown())}
+			return jsonChange{c.Action, c.Link().Pair(), spendJSON(r, c.Link()), linkJSON(c.Before, r.PriorLoadsKnown()), linkJSON(c.After, r.LoadsKnown())}
 		}),
 		Inputs: each(r.Inputs, func(c diff.InputChange) jsonInput {
 			return jsonInput{c.Subject, c.Action, c.Name, orNull(c.Before), orNull(c.After)}
@@ -173,10 +177,21 @@ func documentOf(r *report.Report) document {
 		Materials:      materialsJSON(r.Materials),
 		Search:         searchJSON(r.Search, r.Design.Cost()),
 	}
+	if r.Outlay != nil {
+		d.Spend, d.GivenUp = new(exact(r.Outlay.Spend.Total())), new(exact(r.Outlay.GivenUp.Total()))
+	}
 	if r.Prior != nil {
 		d.Prior = &jsonPrior{orNull(r.Prior.Revision), exact(r.Prior.Design.Cost())}
 	}
 	return d
+}
+
+// spendJSON is what a report spends on a link, or null if that is not known.
+func spendJSON(r *report.Report, link *network.Link) *json.Number {
+	if r.Outlay == nil {
+		return nil
+	}
+	return new(exact(r.OutlayOn(link.Pair()).Spend.Total()))
 }
 
 func countsJSON(c diff.Changes) jsonCounts {
@@ -193,6 +208,9 @@ func linkJSON(link *network.Link, loadKnown bool) *jsonLink {
 	}
 	for _, part := range link.Channels {
 		j.Channels[part.Channel] = part.Count
+	}
+	if link.Route != nil {
+		j.Route = each(link.Route.Points, func(p network.Point) [2]float64 { return [2]float64{p.X, p.Y} })
 	}
 	return j
 }

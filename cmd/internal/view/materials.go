@@ -2,16 +2,16 @@ package view
 
 import (
 	"cmp"
-	"strings"
+	"slices"
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
-	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
-// hasMaterials is false for changes that touch no link.
-func (s story) hasMaterials() bool { return !s.Compared || len(s.Changes.Links) > 0 }
+// hasMaterials is false for changes that need no work.
+func (s story) hasMaterials() bool { return !s.Compared || s.HasWork() }
 
 // route gives the kilometres to build and abandon, and in all.
 func (s story) route() string {
@@ -28,7 +28,7 @@ func (s story) route() string {
 func (s story) channelTable() table {
 	t := table{align: "llrrrr", header: []string{"Channel", "End", "Order", "Recover", "In design", "Length"}}
 	for _, line := range s.Materials.Channels {
-		count, length := wording.Integer(line.Count), s.Km(line.Length)
+		count, length := spell.Count(line.Count), s.Km(line.Length)
 		if s.Prior != nil {
 			length = "" // beside an order, it would read as the length to order
 		} else if s.Compared {
@@ -64,45 +64,44 @@ func costTable(s wording.Scale, title string, parts network.CostParts) table {
 	return t
 }
 
-// breakdown is the design's cost in parts, beside the prior's if that is known.
+// breakdown is the money in parts: the outlay, and the design's cost beside the
+// prior's, each as far as it is known.
 func (s story) breakdown() table {
-	const title = "Cost in parts"
 	m := s.Materials
-	if m.Costs == nil {
+	switch {
+	case m.Costs == nil:
 		return table{}
+	case s.Prior == nil && s.Outlay != nil:
+		s.Cents = s.Fractional
+		return costTable(s.Scale, "Spend in parts", s.Outlay.Spend)
+	case m.PriorCosts == nil && s.Outlay == nil:
+		return costTable(s.Scale, "Cost in parts", *m.Costs)
 	}
-	if m.PriorCosts == nil {
-		return costTable(s.Scale, title, *m.Costs)
+	type column struct {
+		lines []report.CostLine
+		write func(network.Cost) string
 	}
-	t := table{align: "lrrr", header: []string{title, "Before", "After", "Change"}}
-	before := shownCosts(s.Scale, *m.PriorCosts)
-	for i, after := range shownCosts(s.Scale, *m.Costs) {
-		if old := before[i].Cost; old != 0 || after.Cost != 0 {
-			t.add(plain, after.Label, s.Money(old), s.Money(after.Cost), s.Signed(after.Cost-old))
+	t := table{align: "l", header: []string{"In parts"}}
+	var columns []column
+	add := func(header string, parts network.CostParts, scale wording.Scale, write func(network.Cost) string) {
+		t.align, t.header, columns = t.align+"r", append(t.header, header), append(columns, column{shownCosts(scale, parts), write})
+	}
+	if unrounded := (wording.Scale{Cents: true}); s.Outlay != nil {
+		add("Spend", s.Outlay.Spend, unrounded, s.Exact)
+		if s.Outlay.GivenUp.Total() != 0 {
+			add("Given up", s.Outlay.GivenUp, unrounded, s.Exact)
+		}
+	}
+	if m.PriorCosts != nil {
+		add("Cost before", *m.PriorCosts, s.Scale, s.Money)
+	}
+	add("Cost after", *m.Costs, s.Scale, s.Money)
+	for i, line := range columns[0].lines {
+		if slices.ContainsFunc(columns, func(c column) bool { return c.lines[i].Cost != 0 }) {
+			t.add(plain, append([]string{line.Label}, each(columns, func(c column) string { return c.write(c.lines[i].Cost) })...)...)
 		}
 	}
 	return t
-}
-
-// spending splits the change in cost by action, since a net figure hides what is
-// dug and what is abandoned. It is empty if no link is removed.
-func (s story) spending() string {
-	if s.Changes.Count(diff.Remove) == 0 {
-		return ""
-	}
-	costs := map[diff.Action]network.Cost{}
-	for _, change := range s.Changes.Links {
-		costs[change.Action] += change.Cost()
-	}
-	var parts []string
-	sum := s.Prior.Design.Cost()
-	for _, action := range []diff.Action{diff.Add, diff.Modify, diff.Remove} {
-		if cost, present := costs[action]; present {
-			parts = append(parts, pastTense[action]+" "+s.Signed(s.Difference(sum, sum+cost)))
-			sum += cost
-		}
-	}
-	return strings.Join(parts, ", ")
 }
 
 func (s story) writeMaterials(p *page) {
@@ -112,7 +111,4 @@ func (s story) writeMaterials(p *page) {
 	p.table("  ", s.channelTable())
 	p.gap()
 	p.table("  ", s.breakdown())
-	if spending := s.spending(); spending != "" {
-		p.line(plain, "  By link: "+spending)
-	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -48,6 +49,10 @@ func (s story) writePlan(p *page) {
 	s.writeInputs(p)
 	s.writeSteps(p)
 	s.writeSuggestions(p)
+	for _, sentence := range s.vanished() {
+		p.gap()
+		p.line(notice, sentence)
+	}
 	if s.hasMaterials() {
 		s.writeMaterials(p)
 	}
@@ -66,19 +71,18 @@ func (s story) writeInputs(p *page) {
 	details, omitted := inputDetails(s.Inputs, s.Renames, limit)
 	p.list(plain, details, len(details))
 	if omitted > 0 {
-		p.line(faint, "  (and "+wording.Integer(omitted)+" more; -full lists them)")
+		p.line(faint, "  (and "+spell.Count(omitted)+" more; -full lists them)")
 	}
 }
 
 func (s story) writeSteps(p *page) {
 	p.gap()
-	all := s.Steps()
-	steps, repriced := all, ""
+	listing := s.Report
 	if !p.full {
-		steps, repriced = s.withoutRepriced(all)
+		listing = s.WorkOnly()
 	}
-	switch {
-	case len(all) == 0:
+	switch steps := listing.Steps(); {
+	case len(s.Changes.Links) == 0:
 		p.line(plain, "  The configuration has changed, but no link does.")
 	case p.full || len(steps) <= mostSteps:
 		p.table("  ", s.stepTable(steps))
@@ -86,15 +90,12 @@ func (s story) writeSteps(p *page) {
 		listed := reroutes(steps)
 		p.table("  ", s.stepTable(listed))
 		p.gap()
-		p.table("  ", s.switchTable(all))
+		p.table("  ", s.switchTable(steps))
 		if omitted := len(steps) - len(listed); len(listed) == 0 {
 			p.line(faint, "    (-full lists all "+wording.Counted(omitted, "link")+")")
 		} else if omitted > 0 {
 			p.line(faint, "    (every removal is listed above; -full lists "+wording.Counted(omitted, "other link")+" too)")
 		}
-	}
-	if repriced != "" {
-		p.line(yellow, "    ("+repriced+"; -full lists them)")
 	}
 	if reloaded := s.reloaded(); reloaded != "" {
 		p.line(faint, "    ("+reloaded+")")
@@ -102,13 +103,13 @@ func (s story) writeSteps(p *page) {
 }
 
 func (s story) stepTable(steps []report.Step) table {
-	t := table{align: "lrlrl", rows: make([]row, 0, len(steps))}
+	t := table{align: "lrlrl", header: []string{"  Link", "Length", "Channels", s.moneyHeader(), ""}, rows: make([]row, 0, len(steps))}
 	headed := len(steps) > stepsAtAGlance && steps[0].Towards != steps[len(steps)-1].Towards
 	for i, step := range steps {
 		if headed && (i == 0 || step.Towards != steps[i-1].Towards) {
 			t.addHeading("Towards " + step.Towards)
 		}
-		cells := s.changeCells(step.Change)
+		cells := s.changeCells(step)
 		cells[0] = actionSigns[step.Action] + " " + cells[0]
 		t.add(actionStyles[step.Action], cells...)
 	}
@@ -132,7 +133,7 @@ func (s story) writeSuggestions(p *page) {
 		}
 	}
 	if omitted := len(s.Suggestions) - len(moves); omitted > 0 {
-		p.line(faint, "  (and "+wording.Integer(omitted)+" more; -full lists them)")
+		p.line(faint, "  (and "+spell.Count(omitted)+" more; -full lists them)")
 	}
 }
 
@@ -162,7 +163,26 @@ func (s story) writeTotals(p *page) {
 		}
 		p.line(plain, "Ports above 90%: "+portList(busy, limit))
 	}
-	p.line(plain, "Cost: "+s.cost())
+	if s.Outlay == nil {
+		p.line(plain, "Cost: "+s.cost())
+	} else {
+		s.writeOutlay(p)
+	}
+	if paperwork := s.paperwork(); paperwork != "" {
+		p.line(plain, paperwork)
+	}
+}
+
+func (s story) writeOutlay(p *page) {
+	p.gap()
+	p.line(bold, "Spend: "+s.spend())
+	if givenUp := s.givenUp(); givenUp != "" {
+		p.line(plain, "Given up: "+givenUp)
+	}
+	p.line(plain, "Cost: "+s.cost()+wholeDesign)
+	if basis := s.spendBasis(); basis != "" {
+		p.line(plain, basis)
+	}
 }
 
 func portList(uses []network.PortUse, limit int) string {
@@ -174,7 +194,7 @@ func portList(uses []network.PortUse, limit int) string {
 		items = append(items, use.Switch+" "+use.Port+" "+portLoad(use))
 	}
 	if more := len(uses) - limit; more > 0 {
-		items = append(items, "and "+wording.Integer(more)+" more")
+		items = append(items, "and "+spell.Count(more)+" more")
 	}
 	return strings.Join(items, "; ")
 }

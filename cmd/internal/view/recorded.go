@@ -59,6 +59,7 @@ var dropPhrases = map[planner.DropReason]string{
 	planner.DroppedRing:            "closes a ring, or a path between two switches",
 	planner.DroppedBetweenSwitches: "joins two switches",
 	planner.DroppedDuplicate:       "is listed twice",
+	planner.DroppedSelfLoop:        "joins a place to itself",
 	planner.DroppedNoSwitch:        "does not lead to a switch",
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -125,7 +126,7 @@ func (s story) reloaded() string {
 	if count == 0 {
 		return ""
 	}
-	if len(s.Changes.Links) == 0 {
+	if !s.HasWork() {
 		noun = "link"
 	}
 	if count == 1 {
@@ -143,7 +144,7 @@ func (s story) searchLines() []string {
 		s.Search.Method, s.Search.Seed, wording.Counted(int(s.Search.Iterations), "iteration"), s.Search.Elapsed.Seconds())}
 	if trace := s.Search.Paper; trace != nil {
 		lines = append(lines, fmt.Sprintf("Search costs: initial %s, penalised %s, first feasible %s, final %s at iteration %s",
-			s.Money(trace.Initial), s.Money(trace.Penalised), s.Money(trace.FirstFeasible), s.Money(s.Design.Cost()), wording.Integer(trace.BestIteration)))
+			s.Money(trace.Initial), s.Money(trace.Penalised), s.Money(trace.FirstFeasible), s.Money(s.Design.Cost()), spell.Count(trace.BestIteration)))
 	}
 	return lines
 }
@@ -204,5 +205,5 @@ func portShare(use network.PortUse) string {
 	if use.Capacity == network.Unlimited || use.Capacity == 0 {
 		return ""
 	}
-	return wording.Integer(int64(use.Load*100/use.Capacity)) + "%"
+	return spell.Count(int64(use.Load*100/use.Capacity)) + "%"
 }

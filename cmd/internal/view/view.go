@@ -9,7 +9,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // Format is a kind of output.
@@ -92,6 +92,6 @@ func (p *page) list(s style, items []string, limit int) {
 		p.line(s, "  "+item)
 	}
 	if more := len(items) - limit; more > 0 {
-		p.line(faint, "  (and "+wording.Integer(more)+" more; -full lists them)")
+		p.line(faint, "  (and "+spell.Count(more)+" more; -full lists them)")
 	}
 }

@@ -9,27 +9,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
-// Grouped puts commas between the thousands of a decimal number.
-func Grouped(number string) string {
-	start := len(number) - len(strings.TrimPrefix(number, "-"))
-	end := start
-	for end < len(number) && number[end] >= '0' && number[end] <= '9' {
-		end++
-	}
-	for at := end - 3; at > start; at -= 3 {
-		number = number[:at] + "," + number[at:]
-	}
-	return number
-}
-
-// Integer gives "2,000".
-func Integer[T int | int64](n T) string { return Grouped(strconv.FormatInt(int64(n), 10)) }
-
 // Amount gives a load, such as "2,488.32".
-func Amount(load network.Load) string { return Grouped(load.String()) }
+func Amount(load network.Load) string { return spell.Grouped(load.String()) }
 
 // Counted gives "1 link" or "2,000 links".
 func Counted(n int, noun string) string {
@@ -40,7 +25,7 @@ func Counted(n int, noun string) string {
 	default:
 		noun += "s"
 	}
-	return Integer(n) + " " + noun
+	return spell.Count(n) + " " + noun
 }
 
 // rounded divides by unit, taking halves away from zero.
@@ -61,7 +46,7 @@ func fixed(scaled int64, places int) string {
 	if negative {
 		digits = "-" + digits
 	}
-	return Grouped(digits)
+	return spell.Grouped(digits)
 }
 
 // Percent gives a share that shows as zero only if it is.
@@ -70,7 +55,7 @@ func Percent(part, whole network.Cost) string {
 	for places < 6 && share != 0 && math.Abs(share) < math.Pow10(-places) {
 		places++
 	}
-	return Grouped(strconv.FormatFloat(share, 'f', places, 64)) + "%"
+	return spell.Grouped(strconv.FormatFloat(share, 'f', places, 64)) + "%"
 }
 
 // WithUnit appends a label that may be empty.
@@ -85,7 +70,9 @@ func WithUnit(number, unit string) string {
 type Scale struct {
 	Currency, DemandUnit string
 	Cents                bool
-	KmPlaces             int
+	// Fractional says that some costs are not whole, even if Money hides that.
+	Fractional bool
+	KmPlaces   int
 }
 
 // ScaleOf picks the precision that suits some links.
@@ -98,7 +85,7 @@ func ScaleOf(links []network.Link, currency, demandUnit string) Scale {
 		fractional = fractional || links[i].Cost%100 != 0
 	}
 	count := max(1, len(links))
-	s := Scale{Currency: currency, DemandUnit: demandUnit, KmPlaces: 1}
+	s := Scale{Currency: currency, DemandUnit: demandUnit, Fractional: fractional, KmPlaces: 1}
 	s.Cents = fractional && cost/network.Cost(count) < 1000*100
 	if mean := length / network.Length(count); mean < network.Km(0.3) {
 		s.KmPlaces = 3
@@ -126,6 +113,16 @@ func (s Scale) Money(cost network.Cost) string {
 
 // Total gives "32,480 CAD".
 func (s Scale) Total(cost network.Cost) string { return WithUnit(s.Money(cost), s.Currency) }
+
+// Exact is for money that changes hands. It never rounds, so that such figures
+// add up, and are the same wherever they appear.
+func (s Scale) Exact(cost network.Cost) string {
+	s.Cents = s.Cents || cost%100 != 0 || s.Fractional && cost != 0
+	return s.Money(cost)
+}
+
+// ExactTotal gives "32,480.25 CAD".
+func (s Scale) ExactTotal(cost network.Cost) string { return WithUnit(s.Exact(cost), s.Currency) }
 
 // Signed gives "+32,480".
 func (s Scale) Signed(cost network.Cost) string {

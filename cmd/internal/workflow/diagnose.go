@@ -1,8 +1,10 @@
 package workflow
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
@@ -27,6 +29,18 @@ func Check(cfg *config.Config) hcl.Diagnostics {
 	default:
 		return failure("Invalid problem", err.Error(), nil)
 	}
+}
+
+// Warnings names, at their places in the source, the needs that only installed
+// equipment could meet.
+func Warnings(cfg *config.Config) (diags hcl.Diagnostics) {
+	if !slices.ContainsFunc(cfg.Problem.Catalog.Channels, func(c network.Channel) bool { return c.Unavailable }) {
+		return nil // which spares every other plan a second round of proofs
+	}
+	for _, cause := range planner.Warnings(cfg.Problem) {
+		diags = append(diags, warning(cause.Kind.Summary(), cause.Message, placeOf(cfg, cause))...)
+	}
+	return diags
 }
 
 // diagnose words a failed search.
@@ -54,13 +68,13 @@ func diagnose(cfg *config.Config, settings Settings, err error) error {
 func causes(cfg *config.Config, infeasible *planner.InfeasibleError) hcl.Diagnostics {
 	var diags hcl.Diagnostics
 	for _, cause := range infeasible.Causes {
-		place := cfg.RuleRange(cause.Pair[0], cause.Pair[1])
-		if place == nil {
-			place = cfg.NodeRange(cause.Node)
-		}
-		diags = append(diags, failure(cause.Kind.Summary(), cause.Message, place)...)
+		diags = append(diags, failure(cause.Kind.Summary(), cause.Message, placeOf(cfg, cause))...)
 	}
 	return diags
+}
+
+func placeOf(cfg *config.Config, cause planner.Cause) *hcl.Range {
+	return cmp.Or(cfg.RuleRange(cause.Pair[0], cause.Pair[1]), cfg.NodeRange(cause.Node))
 }
 
 func notFoundDetail(notFound *planner.NotFoundError) string {

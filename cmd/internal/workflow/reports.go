@@ -43,7 +43,7 @@ func compare(before *state.Snapshot, revision int, subject report.Subject, finge
 }
 
 // Diff describes the changes from one revision to another, earlier or later.
-// A to of zero means the latest.
+// A to of zero means the latest. An import on the way leaves the spend unknown.
 func Diff(ctx context.Context, store state.Store, from, to int) (*report.Report, error) {
 	before, err := store.Snapshot(ctx, from)
 	if err != nil {
@@ -62,6 +62,9 @@ func Diff(ctx context.Context, store state.Store, from, to int) (*report.Report,
 	if err != nil {
 		return nil, err
 	}
+	subject.Imported = slices.ContainsFunc(history, func(r state.Revision) bool {
+		return r.Action == state.Import && from < r.Number && r.Number <= to
+	})
 	return compare(&before, from, subject, after.Fingerprint, leadingInto(after, renamesBetween(history, from, to))), nil
 }
 

@@ -66,8 +66,18 @@ type link struct {
 	Status string `json:"status,omitempty"`
 	equipment
 	Before *equipment `json:"before,omitempty"`
+	Work   *work      `json:"work,omitempty"`
 	// Segments is set if the link is not one straight line between its ends.
 	Segments [][4]float64 `json:"segments,omitempty"`
+}
+
+// work words a change as the plan does.
+type work struct {
+	Channels string `json:"channels"`
+	Figure   string `json:"figure"`
+	// Spend and GivenUp are set if they are known, and the latter is not zero.
+	Spend   string `json:"spend,omitempty"`
+	GivenUp string `json:"givenUp,omitempty"`
 }
 
 type equipment struct {
@@ -120,6 +130,9 @@ func (d *data) addLinks(s *scene.Scene, widths scene.Widths, rank []int) {
 		if l.Before != nil {
 			entry.Before = new(d.equipmentOf(l.Before, s.Report.PriorLoadsKnown(), mix{}))
 		}
+		if l.Status != scene.Kept {
+			entry.Work = workOf(s, l)
+		}
 		if segments := s.Segments(l); len(segments) > 1 {
 			for _, line := range segments {
 				entry.Segments = append(entry.Segments, [4]float64{centimetres(line[0].X), centimetres(line[0].Y), centimetres(line[1].X), centimetres(line[1].Y)})
@@ -127,6 +140,18 @@ func (d *data) addLinks(s *scene.Scene, widths scene.Widths, rank []int) {
 		}
 		d.Links = append(d.Links, entry)
 	}
+}
+
+func workOf(s *scene.Scene, l scene.Link) *work {
+	w := &work{Channels: wording.ChannelWork(l.Work()), Figure: s.Figure(l)}
+	outlay := s.Report.OutlayOn(l.Pair())
+	if s.Report.Outlay != nil {
+		w.Spend = s.Scale.ExactTotal(outlay.Spend.Total())
+	}
+	if outlay.GivenUp.Total() != 0 {
+		w.GivenUp = s.Scale.ExactTotal(outlay.GivenUp.Total())
+	}
+	return w
 }
 
 func (d *data) addPorts(s *scene.Scene, rank []int) {

@@ -48,7 +48,7 @@ type content struct {
 
 // Write writes the map of a report.
 func Write(w io.Writer, r *report.Report) error {
-	s := scene.New(r)
+	s := scene.New(r.WorkOnly())
 	// Marshal escapes "<", so no name can close the element that holds the data.
 	data, err := json.Marshal(dataOf(s))
 	if err != nil {

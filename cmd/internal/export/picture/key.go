@@ -5,6 +5,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
+	"github.com/spanform/spanform/cmd/internal/wording"
 )
 
 // drawKey explains marks of the given size in one row from at, as far as there is room.
@@ -40,7 +41,7 @@ func drawKey(d *drawing, s *scene.Scene, at layout.Point, size float64) {
 	_, _, unit := s.Report.Labels()
 	widths := s.Widths()
 	for _, capacity := range widths.Samples {
-		text := strings.TrimSpace(scene.Number(scene.Units(capacity), 3) + " " + f.fit(unit, 60))
+		text := strings.TrimSpace(wording.Amount(capacity) + " " + f.fit(unit, 60))
 		line(text, scene.Style{Colour: mutedColour}, 18, size*widths.Of(capacity))
 	}
 }

@@ -5,6 +5,7 @@ import "github.com/spanform/spanform/cmd/internal/export/scene"
 const (
 	maxLabelTries = 1200
 	fewSwitches   = 60
+	labelGap      = 5  // keeps two names on one line from reading as one
 	labelAir      = 30 // around each label of a crowded map
 )
 
@@ -51,10 +52,11 @@ func (m *sheet) drawLabel(i int, bearable pixel) {
 		f.colour = mutedColour
 	}
 	name := f.fit(node.Name, 190)
-	box, found := m.space.place(m.at(i), m.radius(node), f.width(name), bearable)
+	room := f.width(name) + labelGap
+	box, found := m.space.place(m.at(i), m.radius(node), room, bearable)
 	if !found && !m.crowded && m.at(i).Distance(m.at(node.Root)) < badgeRadius {
 		// The site is on top of its switch, whose marker is larger.
-		box, found = m.space.place(m.at(i), m.radius(scene.Node{IsSwitch: true})+2, f.width(name), bearable)
+		box, found = m.space.place(m.at(i), m.radius(scene.Node{IsSwitch: true})+2, room, bearable)
 	}
 	if !found {
 		return

@@ -8,6 +8,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -53,8 +54,12 @@ func drawLists(d *drawing, s *scene.Scene, caption scene.Caption, top float64) f
 // largestChanges picks those that move the most money, in the order of the plan.
 func largestChanges(s *scene.Scene, most int) []scene.Link {
 	size := func(i int) network.Cost {
-		cost := s.Links[s.Changes[i]].CostChange()
-		return max(cost, -cost)
+		link := s.Links[s.Changes[i]]
+		if s.Report.Outlay == nil {
+			return max(link.CostChange(), -link.CostChange())
+		}
+		outlay := s.Report.OutlayOn(link.Pair())
+		return max(outlay.Spend.Total(), outlay.GivenUp.Total())
 	}
 	picks := make([]int, len(s.Changes))
 	for i := range picks {
@@ -80,7 +85,7 @@ func (l *lists) list(heading, which string, first, end, shown, total int, item f
 	if shown < total {
 		f := noteFont
 		f.right = true
-		l.text(left(end)-gutter, y, f, fmt.Sprintf("the %d %s of %s", shown, which, scene.Number(float64(total), 0)))
+		l.text(left(end)-gutter, y, f, fmt.Sprintf("the %d %s of %s", shown, which, spell.Count(total)))
 	}
 	rows := (shown + end - first - 1) / (end - first)
 	for i := range shown {
@@ -103,7 +108,7 @@ func (l *lists) change(link scene.Link, at layout.Point) {
 	from := bodyFont.fit(link.From, max(room/2, room-bodyFont.width(link.To)))
 	l.text(left, at.Y+18, bodyFont, from+" — "+bodyFont.fit(link.To, room-bodyFont.width(from)))
 	l.pair(layout.Point{X: left, Y: at.Y + 33}, right, noteFont, l.note(link),
-		font{size: 12, colour: inkColour}, l.scene.Scale.Signed(link.CostChange()))
+		font{size: 12, colour: inkColour}, l.scene.Figure(link))
 }
 
 // note says what changes on a link, or what it is.
@@ -112,22 +117,20 @@ func (l *lists) note(link scene.Link) string {
 	switch before := link.Before; {
 	case before == nil:
 	case !slices.Equal(before.Channels, link.Channels):
-		return wording.Channels(before.Channels) + " → " + wording.Channels(link.Channels)
+		return wording.ChannelWork(link.Work())
 	case before.Port != link.Port:
 		return "port " + cmp.Or(before.Port, "none") + " → " + cmp.Or(link.Port, "none")
-	case before.Length != link.Length:
-		return km(before.Length) + " → " + km(link.Length)
 	}
 	return km(link.Length) + " · " + wording.Channels(link.Channels)
 }
 
 func (l *lists) port(port network.PortUse, at layout.Point) {
 	share, figureFont := shareOf(port), noteFont
-	figure := scene.Number(scene.Units(port.Load), 3)
+	figure := wording.Amount(port.Load)
 	if port.Capacity == network.Unlimited {
 		figure += ", no limit"
 	} else {
-		figure += " of " + scene.Number(scene.Units(port.Capacity), 3)
+		figure += " of " + wording.Amount(port.Capacity)
 		bar := func(share float64, colour string) {
 			l.printf(`<rect x="%.1f" y="%g" width="%.1f" height="6" rx="3" fill="%s"/>`, at.X, at.Y+25, share*cellWidth, colour)
 		}

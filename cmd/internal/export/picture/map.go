@@ -5,9 +5,11 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 const (
@@ -157,9 +159,9 @@ func (m *sheet) drawScale() {
 	}
 	metresPerPixel := m.scene.Layout.GroundMetres(m.centre.Y) / m.scale
 	metres := roundDown(longest * metresPerPixel)
-	text := scene.Number(metres, 3) + " m"
+	text := strconv.FormatFloat(metres, 'g', 3, 64) + " m"
 	if metres >= 1000 {
-		text = scene.Number(metres/1000, 0) + " km"
+		text = spell.Count(int64(math.Round(metres/1000))) + " km"
 	}
 	m.printf(`<path d="M%.1f %.1fh%.1f" stroke="%s" stroke-width="2"/>`, right, y, -metres/metresPerPixel, mutedColour)
 	m.text(right, y-6, f, text)

@@ -16,10 +16,9 @@ import (
 
 // The parts of the picture, in pixels.
 const (
-	width        = 1000.0
-	headerHeight = 72.0
-	keyHeight    = 34.0
-	padding      = 22.0
+	width     = 1000.0
+	keyHeight = 34.0
+	padding   = 22.0
 )
 
 // Colours are given as attributes, for a light theme, so that the picture is
@@ -42,9 +41,11 @@ var darkTheme = [][2]string{
 
 // Write writes the picture of a report.
 func Write(w io.Writer, r *report.Report) error {
-	s := scene.New(r)
+	s := scene.New(r.WorkOnly())
 	caption := s.Caption()
-	area := layout.Box{Min: layout.Point{Y: headerHeight}, Max: layout.Point{X: width, Y: headerHeight + mapHeight(s)}}
+	var header drawing
+	top := drawHeader(&header, caption)
+	area := layout.Box{Min: layout.Point{Y: top}, Max: layout.Point{X: width, Y: top + mapHeight(s)}}
 	var below drawing
 	height := drawLists(&below, s, caption, area.Max.Y+keyHeight)
 
@@ -52,7 +53,7 @@ func Write(w io.Writer, r *report.Report) error {
 	d.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" role="img" font-family="%[3]s">`,
 		width, height, `-apple-system, 'Segoe UI', 'Noto Sans', Helvetica, Arial, sans-serif`)
 	d.printf(`<title>%s</title>`, escape(caption.Title+": "+caption.Subtitle))
-	d.printf(`<desc>%s</desc>`, escape(strings.TrimSpace(caption.Size+". "+caption.Cost+". "+caption.Counts)))
+	d.printf(`<desc>%s</desc>`, escape(strings.TrimSpace(caption.Label+" "+caption.Figure+". "+caption.Size+". "+caption.Counts)))
 	d.printf(`<style>@media (prefers-color-scheme: dark) {`)
 	for _, pair := range darkTheme {
 		d.printf(`[fill="%[1]s"] { fill: %[2]s } [stroke="%[1]s"] { stroke: %[2]s }`, pair[0], pair[1])
@@ -62,7 +63,7 @@ func Write(w io.Writer, r *report.Report) error {
 	d.printf(`<rect width="%g" height="%g" rx="10" fill="%s"/>`, width, height, panelColour)
 	d.printf(`<rect x=".5" y="%g" width="%g" height="%g" fill="%s" stroke="%s"/>`,
 		area.Min.Y-0.5, width-1, area.Height()+keyHeight, groundColour, ruleColour)
-	drawHeader(&d, caption)
+	d.Write(header.Bytes())
 	size := drawMap(&d, s, area)
 	drawKey(&d, s, layout.Point{X: padding, Y: area.Max.Y + keyHeight/2 - 3}, size)
 	d.Write(below.Bytes())
@@ -81,12 +82,20 @@ func mapHeight(s *scene.Scene) float64 {
 	return math.Round(max(lowest, min(highest, wanted, needed)))
 }
 
-func drawHeader(d *drawing, c scene.Caption) {
+// drawHeader returns its bottom.
+func drawHeader(d *drawing, c scene.Caption) float64 {
 	pair := func(y float64, f font, left, right string) {
-		d.text(padding, y, f, f.fit(left, width*0.6))
+		right = f.fit(right, width*0.5)
+		d.text(padding, y, f, f.fit(left, width*0.85-f.width(right))) // widths are only estimates
 		f.right = true
-		d.text(width-padding, y, f, f.fit(right, width*0.33))
+		d.text(width-padding, y, f, right)
 	}
-	pair(34, font{size: 21, colour: inkColour, bold: true}, c.Title, c.Cost)
-	pair(55, font{size: 13, colour: mutedColour}, c.Subtitle+" · "+c.Size, c.CostChange)
+	small, y := font{size: 13, colour: mutedColour}, 55.0
+	pair(34, font{size: 21, colour: inkColour, bold: true}, c.Title, c.Label+" "+c.Figure)
+	pair(y, small, c.Subtitle+" · "+c.Size, c.Detail)
+	if c.Paperwork+c.Cost != "" {
+		y += 19
+		pair(y, small, c.Paperwork, c.Cost)
+	}
+	return y + 17
 }

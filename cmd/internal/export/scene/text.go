@@ -3,31 +3,30 @@ package scene
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"strings"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-	"golang.org/x/text/number"
-
+	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
 // Caption is the text that heads a drawing.
 type Caption struct {
-	Title      string // "gaspesie"
-	Subtitle   string // "Changes since revision 3"
-	Cost       string // "3,565,838 CAD"
-	CostChange string // "+82,182, +2.4%", or empty
-	Size       string // "46 sites, 4 switches, 2,310 km"
-	Counts     string // "2 to add, 1 to change, 1 to remove", or empty
+	Title    string // "gaspesie"
+	Subtitle string // "Changes since revision 3"
+	Size     string // "46 sites, 4 switches, 2,310 km"
+	// Figure leads: the spend if it is known, and else the design's cost. Label
+	// says which, and Detail says more of it.
+	Label, Figure, Detail string // "Spend", "122,039 CAD", "to dig 150.6 km and buy 4×OC-1"
+	Cost                  string // "Design cost 3,565,838 CAD (+82,182, +2.4%)", or empty if that is the Figure
+	Counts                string // "2 to add, 1 to change, 1 to remove", or empty
+	Paperwork             string // "44 links are only repriced", or empty
 }
 
 // Caption describes the scene.
 func (s *Scene) Caption() Caption {
 	r := s.Report
-	name, currency, _ := r.Labels()
+	name, _, _ := r.Labels()
 	sites, switches := 0, 0
 	for _, node := range s.Nodes {
 		switch {
@@ -41,15 +40,19 @@ func (s *Scene) Caption() Caption {
 	c := Caption{
 		Title:    cmp.Or(name, "Network"),
 		Subtitle: s.subtitle(),
-		Cost:     strings.TrimSpace(s.Scale.Money(r.Design.Cost()) + " " + currency),
-		Size:     fmt.Sprintf("%s, %s, %s", counted(sites, "site", "sites"), counted(switches, "switch", "switches"), s.Scale.Km(r.Materials.Route)),
+		Label:    "Design cost", Figure: s.Scale.Total(r.Design.Cost()), Detail: s.Scale.CostChange(r),
+		Paperwork: wording.Paperwork(r.Paperwork),
+		Size:      fmt.Sprintf("%s, %s, %s", wording.Counted(sites, "site"), wording.Counted(switches, "switch"), s.Scale.Km(r.Materials.Route)),
 	}
 	if s.HasChanges() {
-		count := func(action diff.Action) string { return Number(float64(r.Changes.Count(action)), 0) }
+		count := func(action diff.Action) string { return spell.Count(r.Changes.Count(action)) }
 		c.Counts = fmt.Sprintf("%s to add, %s to change, %s to remove", count(diff.Add), count(diff.Modify), count(diff.Remove))
 	}
-	if s.ByChange() {
-		c.CostChange = s.Scale.CostChange(r)
+	if r.Outlay != nil {
+		if r.Prior != nil {
+			c.Cost = c.Label + " " + c.Figure + " (" + c.Detail + ")"
+		}
+		c.Label, c.Figure, c.Detail = "Spend", s.Scale.ExactTotal(r.Outlay.Spend.Total()), s.Scale.Purpose(r)
 	}
 	return c
 }
@@ -69,25 +72,29 @@ func (s *Scene) subtitle() string {
 		since = fmt.Sprintf("revision %d", r.Prior.Revision)
 	}
 	if !s.HasChanges() {
-		return "No link changes since " + since
+		return "No work since " + since
 	}
 	return "Changes since " + since
 }
 
-var english = message.NewPrinter(language.English)
-
-// Number writes a value with thousands separators and at most so many decimals.
-func Number(value float64, decimals int) string {
-	scale := math.Pow10(decimals)
-	return english.Sprint(number.Decimal(math.Round(value*scale)/scale, number.MaxFractionDigits(decimals)))
+// Work is the change that a link of the scene stands for. It must not be kept.
+func (l Link) Work() diff.Change {
+	switch l.Status {
+	case Removed:
+		return diff.Change{Action: diff.Remove, Before: l.Link}
+	case Changed:
+		return diff.Change{Action: diff.Modify, Before: l.Before, After: l.Link}
+	}
+	return diff.Change{Action: diff.Add, After: l.Link}
 }
 
-// counted writes a number with its noun, such as "1,200 sites".
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
+// Figure is the money beside a change: its spend if that is known, and else what
+// it adds to the design's cost.
+func (s *Scene) Figure(l Link) string {
+	if s.Report.Outlay == nil {
+		return s.Scale.Signed(l.CostChange())
 	}
-	return Number(float64(n), 0) + " " + many
+	return s.Scale.Exact(s.Report.OutlayOn(l.Pair()).Spend.Total())
 }
 
 // Km is a length in kilometres.

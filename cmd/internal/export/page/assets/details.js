@@ -96,7 +96,7 @@ class Details {
   #totals(links) {
     return [
       ["Serves", `${counted(links.length, "site")} over ${this.units.km(sum(links, "km"))}`],
-      ["Cost", this.units.cost(sum(links, "cost"))],
+      ["Design cost", this.units.cost(sum(links, "cost"))],
     ];
   }
 
@@ -109,8 +109,10 @@ class Details {
     return [
       ...this.#heading(kind, ...linkName(link)),
       facts([
+        ["Spend", link.work?.spend],
+        ["Given up", link.work?.givenUp],
         ["Length", both(({ km }) => this.units.km(km))],
-        ["Channels", both(({ mix }) => mix.name)],
+        ["Channels", link.work?.channels ?? link.mix.name],
         ["Load", link.load !== undefined && load(link)],
         [
           "Load before",
@@ -119,7 +121,7 @@ class Details {
             units.load(link.before.load),
         ],
         ["Port", link.port && both(({ port }) => port ?? "none")],
-        ["Cost", both(({ cost }) => units.amount(cost)) + units.currency],
+        ["Design cost", both(({ cost }) => units.amount(cost)) + units.currency],
       ]),
     ];
   }

@@ -36,8 +36,9 @@ function changeRow(network, units, link, open) {
   const before = link.before ?? link;
   const notes = [
     transition(units.km(before.km), units.km(link.km)),
-    transition(before.mix.name, link.mix.name),
+    link.work.channels,
     before.port !== link.port && `port ${transition(before.port ?? "none", link.port ?? "none")}`,
+    link.work.givenUp && `gives up ${link.work.givenUp}`,
   ];
   const badge = tinted(element("span.badge", sign), colour);
   badge.setAttribute("role", "img");
@@ -47,7 +48,7 @@ function changeRow(network, units, link, open) {
     () => open({ link }),
     badge,
     element("span.name", ...linkName(link)),
-    element("span.figure", units.signed(costChange(link))),
+    element("span.figure", link.work.figure),
     element("small.note", notes.filter(Boolean).join(" · ")),
   );
   return link.row;

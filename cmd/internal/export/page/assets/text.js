@@ -31,11 +31,6 @@ class Units {
     return (value > 0 && value < 0.5 ? THOUSANDTHS : this.costFormat).format(value);
   }
 
-  signed(value) {
-    const cents = Math.round(value * 100);
-    return (cents < 0 ? "-" : cents > 0 ? "+" : "") + this.amount(Math.abs(cents) / 100);
-  }
-
   cost(value) {
     return this.amount(value) + this.currency;
   }
