@@ -1,6 +1,7 @@
 package state
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -32,6 +33,57 @@ func TestDesignFileHidesDirectionAndLoad(t *testing.T) {
 	for _, l := range []network.Link{link, flipped} {
 		equal(t, "line", string(appendLink(nil, l)), `"a" -- "b", 1.5 km, 2 x "c", cost 10.5`+"\n")
 	}
+}
+
+func TestRoutesRoundTrip(t *testing.T) {
+	want := asBuilt(t, drawnProblem())
+	text := string(encodeDesign(want))
+	parts := strings.Split(text, "\n\n")
+	slices.Reverse(parts[2:])
+	for name, variant := range map[string]string{
+		"as written":         text,
+		"on Windows":         strings.ReplaceAll(text, "\n", "\r\n"),
+		"sections reordered": strings.Join(parts, "\n"),
+	} {
+		got, err := decodeDesign([]byte(variant))
+		check(t, err)
+		equal(t, name, got.Design.Links[1].Route, want.Design.Links[1].Route)
+		equal(t, name+": digest", got.digest(), want.digest())
+	}
+}
+
+func TestRouteIsWrittenFromTheFirstName(t *testing.T) {
+	route := &network.Route{CRS: "EPSG:2154", Points: []network.Point{{X: math.Copysign(0, -1), Y: -1.5}, {X: 6.5e6, Y: 1e-7}}}
+	for _, link := range []network.Link{{From: "a", To: "b", Route: route}, {From: "b", To: "a", Route: route.Reversed()}} {
+		equal(t, "section", string(appendRoutes(nil, []network.Link{link})),
+			"\n"+`routes in x y of "EPSG:2154"`+"\n"+`"a" -- "b": 0 -1.5, 6500000 0.0000001`+"\n")
+	}
+}
+
+func TestBadRoutes(t *testing.T) {
+	links := "problem " + Fingerprint(sampleProblem()) + "\n" + `"a" -- "s" port "p", 1 km, 1 x "c", cost 1` + "\n"
+	const plane, line = "routes in x y\n", `"a" -- "s": 0 0, 1 1` + "\n"
+	for text, want := range map[string]string{
+		"routes in metres":                              `line 4: expected "lon lat" or "x y"`,
+		"routes in x y of EPSG":                         "line 4: expected a name",
+		"routes in lon lat, too":                        "line 4: expected the end of the line",
+		"junctions":                                     "line 4: expected a name",
+		line:                                            `line 4: expected ","`,
+		plane + `"a" -- "s": 0 0`:                       "line 5: a route needs two points",
+		plane + `"a" -- "s": 0 0, 1`:                    "line 5: expected a number",
+		plane + `"a" -- "s": 0 0, 1 1 1`:                "line 5: expected the end of the line",
+		plane + `"a" -- "s": 0 0, 1.2.3 1`:              `line 5: "1.2.3" is not a coordinate`,
+		plane + `"a" -- "s": 0 0, NaN 1`:                "line 5: expected a number",
+		plane + `"a" -- "s": 0 0, 1 -2000000000000`:     "out of range",
+		"routes in lon lat\n" + `"a" -- "s": 0 0, 0 91`: "line 5: the point 0 91 is out of range",
+		plane + `"a" -- "b": 0 0, 1 1`:                  `line 5: there is no link between "a" and "b"`,
+		plane + line + plane + `"s" -- "a": 0 0, 1 1`:   "line 7: the link between \"s\" and \"a\" has a route already",
+	} {
+		_, err := decodeDesign([]byte("format 2\n" + links + text))
+		failsWith(t, err, want)
+	}
+	_, err := decodeDesign([]byte("format 1\n" + links + plane + line))
+	failsWith(t, err, "line 4: expected a name")
 }
 
 func TestBadDesignFiles(t *testing.T) {
@@ -70,6 +122,7 @@ func TestBadDesignFiles(t *testing.T) {
 func FuzzDesignFile(f *testing.F) {
 	f.Add(encodeDesign(viaAlder(f, sampleProblem())))
 	f.Add(encodeDesign(viaBirch(f, sampleProblem())))
+	f.Add(readFile(f, "testdata/v2/spanform.design"))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		first, err := decodeDesign(content)
 		if err != nil {
@@ -79,5 +132,6 @@ func FuzzDesignFile(f *testing.F) {
 		check(t, err)
 		equal(t, "written and read again", second, first)
 		first.underIfItFits(sampleProblem())
+		first.underIfItFits(drawnProblem())
 	})
 }

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"database/sql"
 	"os"
 	"path/filepath"
 	"strings"
@@ -14,7 +15,8 @@ import (
 // oddName has everything that a parser of lines could trip over.
 const oddName = `<<<<<<< "Łódź" -- \ port, #1 東京`
 
-// sampleProblem sets every field of the model. The fixtures were made from it.
+// sampleProblem sets every field that version 1 of the formats holds. The fixtures
+// were made from it.
 func sampleProblem() *network.Problem {
 	p := &network.Problem{
 		Name: "valley", Currency: "EUR", DemandUnit: "Mb/s",
@@ -70,6 +72,43 @@ func grownProblem() *network.Problem {
 	return p
 }
 
+// drawnProblem adds all that came after version 1 to sampleProblem: OC-12 can no
+// longer be ordered, and the way from Alder to Birch is drawn.
+func drawnProblem() *network.Problem {
+	p := sampleProblem()
+	p.CRS = "EPSG:4326"
+	p.Catalog.Channels[1].Unavailable = true
+	route := &network.Route{Geographic: true, Points: []network.Point{*p.Sites[1].Place, {X: -67.6123456, Y: 48.6}, *p.Sites[2].Place}}
+	p.Distances[1].Route, p.Distances[1].Length = route, route.Length()
+	return p
+}
+
+// asBuilt has channels too large and too small, and besides any route of p's, one
+// of its own, which is drawn on another grid.
+func asBuilt(t testing.TB, p *network.Problem) Snapshot {
+	t.Helper()
+	graph, err := network.NewGraph(p)
+	check(t, err)
+	duct := &network.Route{CRS: `LOCAL_CS["yard", UNIT["metre", 1]]`, Points: []network.Point{{X: -0.25}, {X: 3e4, Y: 1.0 / 3}, {X: 3e4, Y: 7e4}}}
+	design, err := graph.Survey([]network.Link{
+		{From: "Birch", To: "Base", Port: "wide", Route: duct, Channels: network.Mix{{Channel: "OC-12", Count: 1}}},
+		{From: "Alder", To: "Birch", Channels: network.Mix{{Channel: "OC-12", Count: 2}}},
+		{From: oddName, To: "Birch"},
+	})
+	check(t, err)
+	return NewSnapshot(p, design)
+}
+
+// toppedUp keeps what stands in s, and adds the channels that p needs.
+func toppedUp(t testing.TB, s Snapshot, p *network.Problem) Snapshot {
+	t.Helper()
+	graph, err := network.NewGraph(p)
+	check(t, err)
+	design, err := graph.Refit(s.Design.Links, 1)
+	check(t, err)
+	return NewSnapshot(p, design)
+}
+
 func newStore(t testing.TB) Store {
 	return Store{Path: filepath.Join(t.TempDir(), DefaultPath), LockTimeout: DefaultLockTimeout}
 }
@@ -83,7 +122,12 @@ func headOf(t testing.TB, s Store, current *network.Problem) *Head {
 
 func commit(t testing.TB, s Store, snapshot Snapshot) Revision {
 	t.Helper()
-	revision, err := s.Commit(t.Context(), headOf(t, s, snapshot.Problem), Change{Action: Apply, Snapshot: snapshot})
+	return commitAs(t, s, Apply, snapshot)
+}
+
+func commitAs(t testing.TB, s Store, action Action, snapshot Snapshot) Revision {
+	t.Helper()
+	revision, err := s.Commit(t.Context(), headOf(t, s, snapshot.Problem), Change{Action: action, Snapshot: snapshot})
 	check(t, err)
 	return revision
 }
@@ -109,6 +153,12 @@ func execute(t testing.TB, s Store, statement string) {
 	defer db.Close()
 	_, err = db.Exec(statement)
 	check(t, err)
+}
+
+func schemaOf(t testing.TB, s Store) (version int) {
+	t.Helper()
+	check(t, s.read(t.Context(), func(tx *sql.Tx) error { return tx.QueryRow(`PRAGMA user_version`).Scan(&version) }))
+	return version
 }
 
 func check(t testing.TB, err error) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner"
+	"github.com/spanform/spanform/planner/network"
 )
 
 func samplePlan(t testing.TB, head *Head) *Plan {
@@ -99,15 +100,97 @@ func TestPlanKnowsItsState(t *testing.T) {
 	}
 }
 
+func TestPlanFromALaterRevisionIsRefused(t *testing.T) {
+	s := newStore(t)
+	commit(t, s, viaAlder(t, sampleProblem()))
+	backup := readFile(t, s.Path)
+	commit(t, s, viaAlder(t, sampleProblem())) // so the design file cannot tell the two apart
+	head := headOf(t, s, nil)
+	plan := samplePlan(t, head)
+	writeFile(t, s.Path, backup)
+
+	const want = "stale: it starts from revision 2, but the state ends at 1"
+	failsWith(t, plan.Check(headOf(t, s, nil)), want)
+	_, err := s.Commit(t.Context(), head, Change{Action: Apply, Snapshot: plan.Proposed})
+	failsWith(t, err, want)
+}
+
+func TestPlanWithNoHistoryIsTiedToTheDesignFile(t *testing.T) {
+	s, clone := newStore(t), newStore(t)
+	first := samplePlan(t, headOf(t, clone, nil))
+	commit(t, s, viaAlder(t, sampleProblem()))
+	writeFile(t, clone.DesignPath(), readFile(t, s.DesignPath()))
+	cloned := headOf(t, clone, nil)
+	plan := samplePlan(t, cloned)
+	check(t, plan.Check(headOf(t, s, nil)))
+
+	commit(t, s, viaBirch(t, sampleProblem()))
+	failsWith(t, plan.Check(headOf(t, s, nil)), "the design file has changed")
+	check(t, os.Remove(s.DesignPath()))
+	failsWith(t, first.Check(headOf(t, s, nil)), "revision 2 was recorded after")
+
+	// A head is more than a plan: its revisions are numbered from where it stood.
+	_, err := clone.Sync(t.Context(), cloned, nil, Origin{})
+	check(t, err)
+	_, err = clone.Commit(t.Context(), cloned, Change{Action: Apply, Snapshot: plan.Proposed})
+	failsWith(t, err, "revision 1 was recorded after")
+}
+
+func TestOnlyWhatStandsCountsAsInstalled(t *testing.T) {
+	built := asBuilt(t, sampleProblem())
+	moves := diff.Moves{{From: "Alder", To: "Ash"}}
+	design, problem := moves.Rename(built.Design, built.Problem)
+	proposed := toppedUp(t, NewSnapshot(problem, design), problem)
+	fewer := asBuilt(t, sampleProblem())
+	fewer.Design.Links[1].Channels = network.Mix{{Channel: "OC-12", Count: 1}}
+	for name, c := range map[string]struct {
+		prior *Snapshot
+		moves diff.Moves
+		want  string
+	}{
+		"renamed":        {&built, moves, ""},
+		"not renamed":    {&built, nil, `"Ash" to "Birch" counts on 2 x "OC-12" as installed`},
+		"fewer channels": {&fewer, moves, `counts on 1 x "OC-12"`},
+		"nothing built":  {nil, moves, `counts on 2 x "OC-12"`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newStore(t)
+			if c.prior != nil {
+				writeFile(t, s.DesignPath(), encodeDesign(*c.prior))
+			}
+			head := headOf(t, s, nil)
+			_, decodeErr := DecodePlan(encode(t, NewPlan(head, proposed, c.moves, nil)))
+			_, commitErr := s.Commit(t.Context(), head, Change{Action: Apply, Snapshot: proposed, Moves: c.moves})
+			for _, err := range []error{decodeErr, commitErr} {
+				if c.want == "" {
+					check(t, err)
+				} else {
+					failsWith(t, err, c.want)
+				}
+			}
+		})
+	}
+}
+
+func TestPlanWithAnInvalidPriorProblemIsRefused(t *testing.T) {
+	prior := viaAlder(t, sampleProblem())
+	prior.Problem.Catalog.Channels[0].Capacity = 0
+	prior.Fingerprint = Fingerprint(prior.Problem)
+	_, err := DecodePlan(encode(t, samplePlan(t, &Head{Baseline: &prior})))
+	failsWith(t, err, "in its prior problem")
+}
+
 func FuzzSavedPlan(f *testing.F) {
 	f.Add(readFile(f, "testdata/v1/next.plan"))
 	f.Add(encode(f, samplePlan(f, &Head{})))
+	f.Add(readFile(f, "testdata/v2/next.plan"))
+	seeded := []network.Design{viaBirch(f, grownProblem()).Design, toppedUp(f, asBuilt(f, drawnProblem()), drawnProblem()).Design}
 	f.Fuzz(func(t *testing.T, content []byte) {
 		first, err := DecodePlan(content)
 		if err != nil {
 			return
 		}
-		equal(t, "the design accepted", first.Proposed.Design, viaBirch(t, grownProblem()).Design)
+		equal(t, "the design accepted", first.Proposed.Design, seeded[first.version()-1])
 		first.Search = nil // the one part that an edit may change
 		second, err := DecodePlan(encode(t, first))
 		check(t, err)

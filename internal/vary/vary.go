@@ -16,7 +16,9 @@ type Variant[T any] struct {
 	// that was set or cleared, and at a slice that gained or lost an item.
 	Field string
 	// At is the same path with its indexes, such as "Sites[2].Place.X".
-	At    string
+	At string
+	// To is what it changed to.
+	To    any
 	Value *T
 }
 
@@ -35,7 +37,7 @@ func Each[T any](sample func() *T) ([]Variant[T], error) {
 		e := editsOf(value)[i]
 		e.target.Set(e.value)
 		delete(missed, e.field)
-		variants = append(variants, Variant[T]{e.field, e.at, value})
+		variants = append(variants, Variant[T]{e.field, e.at, e.value.Interface(), value})
 	}
 	if len(missed) > 0 {
 		return variants, fmt.Errorf("cannot vary %v: the sample must hold each, exported and of a plain kind", slices.Sorted(maps.Keys(missed)))
