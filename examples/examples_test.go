@@ -121,6 +121,7 @@ func (e example) read(name string) string {
 
 // document is the part of the JSON output that the stories read.
 type document struct {
+	Spend  float64
 	Design struct {
 		Cost  float64
 		Links []link

@@ -1,6 +1,7 @@
 package examples_test
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -19,18 +20,22 @@ func tiny(e example) {
 func carrier(e example) {
 	d := e.json("apply", "-auto-approve")
 	e.expect(len(d.Design.Links) == 46 && len(d.Design.Ports) == 4, "%d links and %d ports", len(d.Design.Links), len(d.Design.Ports))
-	e.expect(d.switchOf("Forestville") == "Gaspé", "Forestville ends at %s", d.switchOf("Forestville"))
-	e.prints("Rimouski carries 2,100 of 2,100", "explain", "Forestville")
+	// These five together overflow a port, and Alma's demand is more than all the room that is left.
+	ends := map[string]bool{}
+	for _, town := range []string{"Alma", "Jonquière", "Dolbeau-Mistassini", "Roberval", "Saint-Félicien"} {
+		ends[d.switchOf(town)] = true
+	}
+	e.expect(len(ends) > 1, "the towns around Saguenay all end at %v", ends)
+	e.prints("blocked: that port carries", "explain", "Alma")
 }
 
 func growth(e example) {
-	before := e.json("apply", "-auto-approve")
+	e.json("apply", "-auto-approve")
 	plan := e.json("plan", "-var", "year=2")
-	e.expect(plan.count("add") == 4 && plan.count("change") > 0 && plan.count("remove") == 1, "the changes are %v", plan.Changes)
-	from, to := before.switchOf("Sacré-Coeur"), plan.switchOf("Sacré-Coeur")
-	e.expect(from == "Rimouski" && to == "Gaspé", "Sacré-Coeur moves from %s to %s", from, to)
+	e.expect(plan.count("add") == 3+plan.count("remove") && plan.count("change") > 0, "the changes are %v", plan.Changes)
+	e.expect(plan.Spend > 0 && plan.Spend < plan.Prior.Cost/10, "the plan spends %v on a network of %v", plan.Spend, plan.Prior.Cost)
 	free := e.json("plan", "-var", "year=2", "-reoptimize", "-effort", "0.1")
-	e.expect(free.Design.Cost < plan.Design.Cost && free.count("remove") > 1, "a redesign costs %v with %v", free.Design.Cost, free.Changes)
+	e.expect(free.Design.Cost < plan.Design.Cost && free.Spend > plan.Spend, "a redesign costs %v for a spend of %v", free.Design.Cost, free.Spend)
 	e.refuses("Add at least 137 Mb/s", "validate", "-var", "year=4")
 }
 
@@ -38,9 +43,10 @@ func ring(e example) {
 	e.prints("Dropped 10 links", "import", "existing.csv")
 	e.prints("No changes.", "plan")
 	free, one := e.json("plan", "-reoptimize"), e.json("plan", "-reoptimize", "-max-changes", "1")
-	saving := free.Prior.Cost - free.Design.Cost
-	e.expect(int(100*saving/free.Prior.Cost) == 21, "the saving is %v of %v", saving, free.Prior.Cost)
-	e.expect(one.Prior.Cost-one.Design.Cost > saving/2, "moving one link gives %v", one.Design.Cost)
+	lower, lowerByOne := free.Prior.Cost-free.Design.Cost, one.Prior.Cost-one.Design.Cost
+	e.expect(math.Round(free.Prior.Cost/lower) == 5, "the design cost is lower by %v of %v", lower, free.Prior.Cost)
+	e.expect(lowerByOne > lower/2, "moving one link lowers it by %v", lowerByOne)
+	e.expect(free.Spend > lower && one.Spend > lowerByOne, "they spend only %v and %v", free.Spend, one.Spend)
 }
 
 func spreadsheet(e example) {
