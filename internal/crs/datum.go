@@ -15,9 +15,11 @@ type datum struct {
 }
 
 func (d datum) same(other datum) bool {
-	return d.code == other.code && d.ellipsoid.near(other.ellipsoid) && math.Abs(d.meridian-other.meridian) < 1e-6 &&
+	return d.code == other.code && d.ellipsoid.near(other.ellipsoid) && d.sameMeridian(other) &&
 		(d.code != 0 || slices.Equal(d.shifts, other.shifts))
 }
+
+func (d datum) sameMeridian(other datum) bool { return math.Abs(d.meridian-other.meridian) < 1e-6 }
 
 // shift leads from a datum to WGS 84 in some area.
 type shift struct {

@@ -3,7 +3,6 @@ package crs
 import (
 	"embed"
 	"io/fs"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -126,7 +125,7 @@ func (r *Registry) datumNamed(name string, like datum) (found datum) {
 		}
 		switch d := r.datum((&row{line}).code()); {
 		case !d.ellipsoid.near(like.ellipsoid):
-		case math.Abs(d.meridian-like.meridian) < 1e-6:
+		case d.sameMeridian(like):
 			return d
 		case found.code == 0:
 			found = d

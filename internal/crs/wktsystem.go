@@ -93,16 +93,15 @@ func readDatum(base, transformation *element, coded *System) (datum, bool) {
 	}
 	stated, valid := readHelmert(e.child("TOWGS84"), transformation)
 	registry := EPSG()
-	for _, listed := range []datum{
+	listed := slices.DeleteFunc([]datum{
 		registry.datum(e.code()), registry.datumNamed(e.text(0), d), registry.System(base.code()).datum, coded.datum, registry.datumNamed(base.text(0), d),
-	} {
-		if !listed.ellipsoid.near(d.ellipsoid) {
-			continue
-		}
-		if stated == nil || listed.code == coded.datum.code || slices.ContainsFunc(listed.shifts, func(s shift) bool { return s.helmert == *stated }) && len(listed.shifts) == 1 {
-			listed.meridian = d.meridian
-			return listed, valid
-		}
+	}, func(listed datum) bool {
+		return !listed.ellipsoid.near(d.ellipsoid) || stated != nil && listed.code != coded.datum.code && (len(listed.shifts) != 1 || listed.shifts[0].helmert != *stated)
+	})
+	if len(listed) > 0 { // ESRI has one name for a datum, whatever its meridian
+		best := listed[max(0, slices.IndexFunc(listed, d.sameMeridian))]
+		best.meridian = d.meridian
+		return best, valid
 	}
 	if stated != nil {
 		d.shifts = []shift{{helmert: *stated, area: world}}

@@ -28,7 +28,7 @@ const (
 var methods = map[int]string{0: geographic, 9807: "tm", southOrientated: "tm", 9801: "lcc", 9802: "lcc", 9804: "mercator", 9805: "mercator", 1024: "web"}
 
 // systems lists them so that, of those that mean the same, the usual one comes
-// first: it is current, has two dimensions, and has the axes of its kind.
+// first: it is current, has two dimensions, and is no variant with other axes.
 func (db *database) systems() (systems []*system) {
 	const parameterCount = 6
 	parameters, none := "", ""
@@ -40,7 +40,7 @@ func (db *database) systems() (systems []*system) {
 			SELECT a.coordinate_system_code AS code, a.orientation || ' ' || b.orientation AS directions, a.uom_code AS unit
 			FROM axis a JOIN axis b USING (coordinate_system_auth_name, coordinate_system_code)
 			WHERE coordinate_system_auth_name = 'EPSG' AND a.coordinate_system_order = 1 AND b.coordinate_system_order = 2)
-		SELECT s.deprecated, directions != 'east north', s.code, 'projected_crs', s.name, datum_code, directions, unit, coalesce(method_code, -1)`+parameters+`
+		SELECT s.deprecated, s.name GLOB '*([EN]-[EN])*', s.code, 'projected_crs', s.name, datum_code, directions, unit, coalesce(method_code, -1)`+parameters+`
 			FROM projected_crs s JOIN axes ON axes.code = s.coordinate_system_code
 			JOIN geodetic_crs g ON g.auth_name = geodetic_crs_auth_name AND g.code = geodetic_crs_code
 			JOIN conversion_table c ON c.auth_name = conversion_auth_name AND c.code = conversion_code WHERE s.auth_name = 'EPSG'
