@@ -169,7 +169,7 @@ func (l *loader) intoFrame(t *table.Table, subject *hcl.Range) func(x, y float64
 		return nil
 	}
 	to := l.frame.system
-	sample, degrees := sampleShapes(t)
+	sample, degrees := sampleShapes(t, to == nil)
 	if from == nil && degrees && (to != nil || !l.frame.small) {
 		from = crs.WGS84()
 	} else if from == nil {
@@ -195,18 +195,24 @@ func (l *loader) intoFrame(t *table.Table, subject *hcl.Range) func(x, y float64
 	return nil
 }
 
-// sampleShapes returns a point of a table's shapes, and whether most of them could be in degrees.
-func sampleShapes(t *table.Table) (sample network.Point, degrees bool) {
-	balance := 0
+// sampleShapes returns a point of a table's shapes, and whether they seem to be in
+// degrees. Small numbers are as likely on a plane with no system, where it takes
+// more: all must be small, and in a column of WKT finer than centimetres.
+func sampleShapes(t *table.Table, plane bool) (sample network.Point, degrees bool) {
+	small, large, fine := 0, 0, t.IsGeometry(0) && t.IsGeometry(1)
 	for i := range t.Rows {
 		s, _ := t.Shape(&t.Rows[i]) // reported where it is used
 		for p := range s.Vertices {
 			if sample = (network.Point{X: p[0], Y: p[1]}); couldBeDegrees(p[0], p[1]) {
-				balance++
+				small++
 			} else {
-				balance--
+				large++
 			}
+			fine = fine || math.Round(p[0]*100)/100 != p[0] || math.Round(p[1]*100)/100 != p[1]
 		}
 	}
-	return sample, balance >= 0
+	if plane {
+		return sample, small > 0 && large == 0 && fine
+	}
+	return sample, small >= large
 }

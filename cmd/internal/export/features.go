@@ -76,6 +76,10 @@ func linkFeature(s *scene.Scene, link scene.Link, widths scene.Widths) feature {
 	if link.Before != nil {
 		f.ChannelsBefore, f.CostBefore = wording.Channels(link.Before.Channels), new(scene.Money(link.Before.Cost))
 	}
+	if s.Report.Outlay != nil {
+		outlay := s.Report.OutlayOn(link.Pair())
+		f.Spend, f.GivenUp = new(scene.Money(outlay.Spend.Total())), new(scene.Money(outlay.GivenUp.Total()))
+	}
 	if link.Path != nil {
 		f.geometry, f.DrawnRoute = lineOf(s, link.Path), true
 	} else if from.Position != nil && to.Position != nil {

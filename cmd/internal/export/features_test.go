@@ -43,6 +43,7 @@ func TestGeoJSON(t *testing.T) {
 		"kind": "link", "name": "Mont-Joli — Rimouski", "action": "change", "switch": "Rimouski",
 		"from": "Mont-Joli", "to": "Rimouski", "port": "p", "length_km": 30.5, "load": 370.0, "capacity": 622.0,
 		"channels": "1×OC-12", "cost": 19825.0, "channels_before": "1×OC-3", "cost_before": 15250.0,
+		"spend": 10675.0, "given_up": 6100.0,
 		"stroke": "#2b74f0", "stroke-width": 4.0,
 	})
 	equal[orb.Geometry](t, "a place that only the prior has", features["Sayabec"].Geometry, orb.Point{-67.9, 48.36})

@@ -63,8 +63,3 @@ function cornersOf(links) {
     segments?.every(([x], index) => index === 0 || x === segments[index - 1][2]);
   return links.filter(joined).flatMap(({ segments }) => segments.map(([x, y]) => ({ x, y })));
 }
-
-function costChange(link) {
-  if (link.status === "removed") return -link.cost;
-  return link.cost - (link.before?.cost ?? 0);
-}
