@@ -12,17 +12,21 @@ import (
 
 func TestDesignsClassifiesEachDifference(t *testing.T) {
 	base := network.Link{From: "a", To: "b", Length: 5, Load: 7, Cost: 9, Channels: network.Mix{{Channel: "c", Count: 1}}}
+	base.Route = &network.Route{Points: []network.Point{{X: 1}, {X: 6}}}
 	for name, test := range map[string]struct {
 		edit             func(*network.Link)
 		changed, traffic int
 	}{
-		"nothing":  {func(*network.Link) {}, 0, 0},
-		"load":     {func(l *network.Link) { l.Load++ }, 0, 1},
-		"flip":     {func(l *network.Link) { l.From, l.To = l.To, l.From }, 0, 1},
-		"length":   {func(l *network.Link) { l.Length++ }, 1, 0},
-		"cost":     {func(l *network.Link) { l.Cost++ }, 1, 0},
-		"port":     {func(l *network.Link) { l.Port = "p" }, 1, 0},
-		"channels": {func(l *network.Link) { l.Channels = network.Mix{{Channel: "c", Count: 2}} }, 1, 0},
+		"nothing":   {func(*network.Link) {}, 0, 0},
+		"load":      {func(l *network.Link) { l.Load++ }, 0, 1},
+		"flip":      {func(l *network.Link) { l.From, l.To, l.Route = l.To, l.From, l.Route.Reversed() }, 0, 1},
+		"route":     {func(l *network.Link) { l.Route = l.Route.Reversed() }, 1, 0},
+		"no route":  {func(l *network.Link) { l.Route = nil }, 1, 0},
+		"installed": {func(l *network.Link) { l.Installed = l.Channels }, 0, 0},
+		"length":    {func(l *network.Link) { l.Length++ }, 1, 0},
+		"cost":      {func(l *network.Link) { l.Cost++ }, 1, 0},
+		"port":      {func(l *network.Link) { l.Port = "p" }, 1, 0},
+		"channels":  {func(l *network.Link) { l.Channels = network.Mix{{Channel: "c", Count: 2}} }, 1, 0},
 	} {
 		edited := base
 		test.edit(&edited)

@@ -39,6 +39,7 @@ func TestProblemsNamesEachInput(t *testing.T) {
 		"{port change hub p 5 unlimited}":                  func(p *problem) { p.Switches[0].Ports[0].Capacity = network.Unlimited },
 		"{port add hub q  5}{port remove hub p 5 }":        func(p *problem) { p.Switches[0].Ports[0].Name = "q" },
 		"{channel change c 9 8}":                           func(p *problem) { p.Catalog.Channels[0].Capacity = 8000 },
+		"{setting change c available true false}":          func(p *problem) { p.Catalog.Channels[0].Unavailable = true },
 		"{channel add d  9}{channel remove c 9 }":          func(p *problem) { p.Catalog.Channels[0].Name = "d" },
 		"{price change trench_per_km 0 2}":                 func(p *problem) { p.Catalog.TrenchPerKm = 2e6 },
 		"{price change c cost_per_km 0 2}":                 func(p *problem) { p.Catalog.Channels[0].CostPerKm = 2e6 },
@@ -64,6 +65,36 @@ func TestProblemsNamesEachInput(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestProblemsComparesLinesAndSystems(t *testing.T) {
+	line := &network.Route{Points: []network.Point{{}, {X: 1500}}}
+	type side struct {
+		crs     string
+		between network.Pair
+		route   *network.Route
+	}
+	ab, ba := network.Pair{"a", "b"}, network.Pair{"b", "a"}
+	problem := func(s side) *network.Problem {
+		p := sampleProblem()
+		p.CRS, p.Distances[0].Between, p.Distances[0].Route = s.crs, s.between, s.route
+		return p
+	}
+	for _, c := range []struct {
+		before, after side
+		want          string
+	}{
+		{side{"", ab, line}, side{"", ba, line.Reversed()}, "[]"},
+		{side{"", ab, nil}, side{"", ab, line}, "[{distance change a — b 1.5 km 1.5 km along 2 points}]"},
+		{side{"", ab, line}, side{"", ba, line}, "[{distance change a — b 1.5 km along 2 points 1.5 km along 2 points, redrawn}]"},
+		{side{"", ab, nil}, side{"EPSG:2154", ab, nil}, "[]"},
+		{side{"EPSG:2154", ab, nil}, side{"", ab, nil}, "[]"},
+		{side{"EPSG:32631", ab, nil}, side{"EPSG:32632", ab, nil}, "[{label change crs EPSG:32631 EPSG:32632}]"},
+	} {
+		if got := fmt.Sprint(Problems(problem(c.before), problem(c.after))); got != c.want {
+			t.Errorf("got %s, want %s", got, c.want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"os"
 	"testing"
 
 	"github.com/spanform/spanform/diff"
@@ -94,4 +95,41 @@ func TestStoredProblemHasTheLatestCRS(t *testing.T) {
 	check(t, err)
 	stored("EPSG:4269")
 	equal(t, "schema", schemaOf(t, s), 1)
+}
+
+// The staged file of a write's token is all that tells a kill before its rename.
+func TestVoidRevisionsAreHiddenAndThenReplaced(t *testing.T) {
+	s := newStore(t)
+	commit(t, s, viaAlder(t, sampleProblem()))
+	pulled := encodeDesign(viaBirch(t, sampleProblem()))
+	writeFile(t, s.DesignPath(), pulled)
+	commit(t, s, viaAlder(t, grownProblem()))
+	execute(t, s, `UPDATE revisions SET token = 'killed' WHERE number > 1`)
+	check(t, os.Rename(s.DesignPath(), stagedDesign{"killed", s.DesignPath()}.path()))
+	writeFile(t, s.DesignPath(), pulled)
+
+	equal(t, "history", actions(t, s), []Action{Apply})
+	commitAs(t, s, Import, viaAlder(t, sampleProblem()))
+	equal(t, "history after the next write", actions(t, s), []Action{Apply, Adopt, Import})
+}
+
+func TestAdoptedDesignIsNotTakenToFitItsProblem(t *testing.T) {
+	s := newStore(t)
+	edited := viaAlder(t, sampleProblem())
+	commit(t, s, edited)
+	edited.Design.Links[0].Cost++
+	writeFile(t, s.DesignPath(), encodeDesign(edited))
+	number, err := s.Sync(t.Context(), headOf(t, s, nil), nil, Origin{})
+	check(t, err)
+	adopted, err := s.Snapshot(t.Context(), number)
+	check(t, err)
+	equal(t, "the revision's problem", adopted.Problem, nil)
+	equal(t, "the baseline's problem", headOf(t, s, sampleProblem()).Baseline.Problem, nil)
+}
+
+func TestGapInTheHistoryIsDamage(t *testing.T) {
+	s := storeV1(t)
+	execute(t, s, `DELETE FROM revisions WHERE number = 2`)
+	_, err := s.History(t.Context())
+	failsWith(t, err, "damaged (revision 2 is missing)")
 }

@@ -145,10 +145,11 @@ func TestCommitVerifies(t *testing.T) {
 	mispriced.Design.Links[0].Cost--
 	misnamed.Fingerprint = Fingerprint(grownProblem())
 	for want, change := range map[string]Change{
-		"too much":      {Action: Apply, Snapshot: overloaded},
-		"costs":         {Action: Import, Snapshot: mispriced},
-		"fingerprint":   {Action: Apply, Snapshot: misnamed},
-		"not an action": {Action: Adopt, Snapshot: overloaded},
+		"too much":       {Action: Apply, Snapshot: overloaded},
+		"costs":          {Action: Import, Snapshot: mispriced},
+		"fingerprint":    {Action: Apply, Snapshot: misnamed},
+		"lead to a port": {Action: Rollback, Snapshot: Snapshot{Fingerprint: overloaded.Fingerprint, Design: network.Design{Links: overloaded.Design.Links[:1]}}},
+		"not an action":  {Action: Adopt, Snapshot: overloaded},
 	} {
 		_, err := s.Commit(t.Context(), headOf(t, s, nil), change)
 		failsWith(t, err, want)
