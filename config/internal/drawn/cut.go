@@ -105,7 +105,7 @@ func (c *cutter) link(stretch []vertex) {
 	if len(stretch) == 1 {
 		return // two lines meet, but their ends are nearer to different nodes
 	}
-	link.Points = atLeastTwo(pointsOf(stretch))
+	link.Points = atLeastTwo(c.mend(pointsOf(stretch)))
 	for i, v := range stretch {
 		if i == 0 || v.starts {
 			link.Lines = append(link.Lines, v.stroke.lines...)

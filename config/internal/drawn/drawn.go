@@ -108,7 +108,7 @@ func Trace(parts []Line, from, to *network.Point, geographic bool) (Line, bool) 
 	if from != nil && to != nil && m.metres(*from, last)+m.metres(*to, first) < m.metres(*from, first)+m.metres(*to, last) {
 		slices.Reverse(line)
 	}
-	return atLeastTwo(line), true
+	return atLeastTwo(m.mend(line)), true
 }
 
 // Compare orders lines by their points.

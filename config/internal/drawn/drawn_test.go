@@ -108,6 +108,17 @@ func TestTrace(t *testing.T) {
 	}
 }
 
+func TestACutAtThe180thMeridianLeavesNoPoints(t *testing.T) {
+	for parts, want := range map[string]string{
+		"179 0, 180 1; -180 1, -178 3": "179 0, -178 3",
+		"179 0, 180 2; -180 2, -178 3": "179 0, 180 2, -180 2, -178 3",
+	} {
+		if got, _ := Trace(lines(parts), nil, nil, true); !slices.Equal(got, line(want)) {
+			t.Errorf("%s: got %v, want %s", parts, got, want)
+		}
+	}
+}
+
 // scribble draws on a coarse grid, so that ties, joints and branches abound.
 func scribble(random *rand.Rand, count int) (points Line) {
 	for range count {

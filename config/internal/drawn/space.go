@@ -66,6 +66,27 @@ func (s space) tidy(line Line) Line {
 	return slices.Compact(rounded)
 }
 
+// mend drops the two points that a GIS adds where it cuts a straight step at the
+// 180th meridian, so that a route comes back from an export as it went.
+func (s space) mend(line Line) Line {
+	if !s.geographic {
+		return line
+	}
+	mended := make(Line, 0, len(line))
+	for i := 0; i < len(line); i++ {
+		if cut := line[i]; i > 0 && i+2 < len(line) && math.Abs(cut.X) == 180 && line[i+1] == (network.Point{X: -cut.X, Y: cut.Y}) {
+			a, b := line[i-1], line[i+2]
+			share := (cut.X - a.X) / math.Remainder(b.X-a.X, 360)
+			if share > 0 && share < 1 && math.Abs(a.Y+float64(share*(b.Y-a.Y))-cut.Y) < 1e-7 {
+				i++
+				continue
+			}
+		}
+		mended = append(mended, line[i])
+	}
+	return mended
+}
+
 // index finds positions by their numbers.
 type index struct {
 	at   []vector
