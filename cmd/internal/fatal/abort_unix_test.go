@@ -20,7 +20,7 @@ func recurse(depth int) int {
 
 // crashes holds ways to crash that no recover in main can catch, by what they print.
 var crashes = map[string]func(){
-	"stack overflow":           func() { debug.SetMaxStack(1 << 20); recurse(0) },
+	"stack overflow":           func() { debug.SetMaxStack(1 << 20); os.Exit(recurse(0)) },
 	"unlock of unlocked mutex": func() { new(sync.Mutex).Unlock() },
 	"in a worker":              func() { go panic("in a worker"); select {} },
 }
