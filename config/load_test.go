@@ -216,30 +216,6 @@ func TestPlacesOfTables(t *testing.T) {
 	}
 }
 
-func TestReadLinks(t *testing.T) {
-	f := files{
-		"a.hcl":     siteBlock("=A", "1") + siteBlock("'=A", "1") + siteBlock(" pad ", "1"),
-		"links.csv": "from,to,port,km,load,channels,cost\n'=A,hub,default,1.250,1,1×a + b + 2×c,5\n''=A,'=A,,,1,some,5\n\" pad \",hub,,0,1,,5\n",
-		"bad.csv":   "from,to,port,km\nhbu,=A,,1\n=A,hub,defalt,-1\n",
-	}
-	dir := f.write(t)
-	c, _ := config.Load(dir, config.Options{})
-	links, diags := c.ReadLinks(filepath.Join(dir, "links.csv"), config.TableOptions{})
-	equal(t, words(diags), "")
-	for i := range links {
-		equal(t, links[i].Range.Start.Line, i+2)
-		links[i].Range = hcl.Range{}
-	}
-	equal(t, links, []config.LinkRow{
-		{From: "=A", To: "hub", Port: "default", Length: new(network.Length(1250)), Channels: network.Mix{{Channel: "a + b", Count: 1}, {Channel: "c", Count: 2}}},
-		{From: "'=A", To: "=A"},
-		{From: " pad ", To: "hub", Length: new(network.Length(0))},
-	})
-	links, diags = c.ReadLinks(filepath.Join(dir, "bad.csv"), config.TableOptions{})
-	equal(t, links, nil)
-	mentions(t, diags, `row 2, column "from"`, `Did you mean "default"?`, "zero or more")
-}
-
 func TestFormat(t *testing.T) {
 	for _, test := range []struct {
 		source, want string

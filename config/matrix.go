@@ -12,7 +12,7 @@ import (
 // isMatrix says whether the header holds names of nodes instead of the columns of a list.
 func (r *distanceReader) isMatrix() bool {
 	a, t := r.block.body.Attributes, r.table
-	if a["from"] != nil || a["to"] != nil || a["km"] != nil || hasColumn(t, table.From) && hasColumn(t, table.To) {
+	if a["from"] != nil || a["to"] != nil || a["km"] != nil || hasColumn(t, table.From) && hasColumn(t, table.To) || t.HasShapes() {
 		return false
 	}
 	// A name in the corner alone shows that a row of data was taken for the header.
@@ -78,9 +78,6 @@ func (r *distanceReader) readMatrix() {
 		r.errorf(where, "Unsupported argument", "%s is a matrix, and where applies only to a list of from, to and km.", t.Title())
 	}
 	edge := r.edge()
-	if otherUnit.MatchString(t.Columns[edge]) {
-		r.warnf(&r.block.DefRange, "Unit guessed", "%s was read as kilometres, but its corner says %s. Convert it if need be, and write km there.", t.Title(), spell.Quote(t.Columns[edge]))
-	}
 	heads := make([]*node, len(t.Columns))
 	for column, name := range t.Columns {
 		if column == edge {
@@ -104,5 +101,11 @@ func (r *distanceReader) readMatrix() {
 				r.list(from, to, length, i)
 			}
 		}
+	}
+	if unit := r.units.unit(); unit != nil && !t.StatesKm(edge) {
+		r.warnf(&r.block.DefRange, "Lengths look like "+unit.name, "%s was read as kilometres, but fits the distances between the ends only if it is in %s. "+
+			"Convert each cell, as cell%s, and write km in the corner.", t.Title(), unit.name, unit.operator)
+	} else if otherUnit.MatchString(t.Columns[edge]) {
+		r.warnf(&r.block.DefRange, "Unit guessed", "%s was read as kilometres, but its corner says %s. Convert it if need be, and write km there.", t.Title(), spell.Quote(t.Columns[edge]))
 	}
 }

@@ -1,0 +1,272 @@
+package config
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/spanform/spanform/config/internal/drawn"
+	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/internal/spell"
+	"github.com/spanform/spanform/planner/network"
+)
+
+const (
+	defaultSnap = 50 // metres
+	straysShown = 100
+)
+
+var aSnap = between(0, 100_000)
+
+// lineReader makes routes from the lines of one table, for import and distances.
+type lineReader struct {
+	*loader
+	table   *table.Table
+	subject *hcl.Range // the block; nil for import, whose advice is about flags
+	snap    *float64   // nil unless the user gave it
+
+	framed  bool // whether convert has been asked for
+	convert func(x, y float64) (network.Point, bool)
+
+	// unnamed holds the indexes of the rows that name no ends, and so are matched by their lines.
+	unnamed []int
+}
+
+// drawnLink is a link that was found along the lines of some rows.
+type drawnLink struct {
+	from, to *node
+	route    *network.Route
+	rows     []int // their indexes
+}
+
+// takes puts a row aside to be matched by its line, if it names neither end.
+func (r *lineReader) takes(index int, from, to *field) bool {
+	if row := &r.table.Rows[index]; !r.table.HasShapes() || !from.namesNothing(row) || !to.namesNothing(row) {
+		return false
+	}
+	r.unnamed = append(r.unnamed, index)
+	return true
+}
+
+func (f *field) namesNothing(row *table.Row) bool {
+	text, result := f.text(row)
+	return result != invalid && table.Trim(text) == ""
+}
+
+// setting words an attribute as the user would write it, in a block or as a flag.
+func (r *lineReader) setting(name, value string) string {
+	if r.subject != nil {
+		return name + " = " + value
+	}
+	if name == "crs" { // not an expression
+		value = strings.Trim(value, `"`)
+	} else if strings.ContainsAny(value, ` "[`) {
+		value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+	}
+	return "-" + strings.ReplaceAll(name, "_", "-") + "=" + value
+}
+
+// byLinesHint is for a table whose named ends may be of no use.
+func (r *lineReader) byLinesHint() string {
+	if !r.table.HasShapes() {
+		return ""
+	}
+	return fmt.Sprintf(" To find the ends from the lines instead, use %s and %s.", r.setting("from", "null"), r.setting("to", "null"))
+}
+
+// current is the problem, whether or not it has been loaded to the end.
+func (r *lineReader) current() *network.Problem { return cmp.Or(r.Problem, &r.problem) }
+
+// placed lists the nodes that have a place, switches first, and then by name.
+func (r *lineReader) placed() []*node {
+	nodes := slices.DeleteFunc(slices.Collect(maps.Values(r.nodes)), func(n *node) bool { return n.place == nil })
+	rank := func(n *node) int {
+		if n.isSwitch {
+			return n.number - 2*maxNodes
+		}
+		return n.number
+	}
+	slices.SortFunc(nodes, func(a, b *node) int { return rank(a) - rank(b) })
+	return nodes
+}
+
+// canConvert finds how the table's points enter the problem's frame. It is false after errors.
+func (r *lineReader) canConvert() bool {
+	if !r.framed {
+		r.framed = true
+		if len(r.placed()) > 0 {
+			r.convert = r.intoFrame(r.table, r.subject)
+		} else if !r.failed() {
+			r.errorf(r.subject, "No coordinates", "The lines of %s cannot be used, since no site or switch has coordinates. "+
+				"Give them coordinates, or give the table the columns from, to and km.", r.table.Title())
+		}
+	}
+	return r.convert != nil
+}
+
+// lines gives a row's lines in the problem's frame. It is false after errors.
+func (r *lineReader) lines(row *table.Row) ([]drawn.Line, bool) {
+	s, err := r.table.Shape(row)
+	if err != nil {
+		r.tableError(r.table.Range(row), err)
+		return nil, false
+	}
+	if len(s.Lines) > 0 && !r.canConvert() {
+		return nil, false
+	}
+	lines := make([]drawn.Line, len(s.Lines))
+	_, _, xRange, yRange := axes(r.current().Geographic)
+	for i, part := range s.Lines {
+		lines[i] = make(drawn.Line, len(part))
+		for j, given := range part {
+			p, valid := r.convert(given[0], given[1])
+			if !valid || xRange.fault(p.X) != "" || yRange.fault(p.Y) != "" {
+				r.errorf(r.table.Range(row), "Invalid geometry", "%s has a point at %s, %s, which is no place in the table's coordinate system. "+
+					"Correct it, or name the right system, as in %s.", r.table.At(row), numeral(given[0]), numeral(given[1]), r.setting("crs", `"EPSG:2154"`))
+				return nil, false
+			}
+			if r.current().Geographic {
+				p.X = math.Remainder(p.X, 360)
+			}
+			lines[i][j] = p
+		}
+	}
+	return lines, true
+}
+
+// route is nil after errors.
+func (r *lineReader) route(points drawn.Line, row *table.Row) *network.Route {
+	route := &network.Route{Geographic: r.current().Geographic, CRS: r.current().CRS, Points: points}
+	if route.Length() > network.MaxLength {
+		r.errorf(r.table.Range(row), "Invalid geometry", "%s has a line longer than the limit of %v km. Check its coordinates.", r.table.At(row), network.MaxLength)
+		return nil
+	}
+	return route
+}
+
+// trace is the route of a row that names its ends. It is nil after errors. The fix
+// is for a row that has no line.
+func (r *lineReader) trace(row *table.Row, from, to *node, fix string) *network.Route {
+	parts, valid := r.lines(row)
+	if !valid {
+		return nil
+	}
+	points, single := drawn.Trace(parts, from.place, to.place, r.current().Geographic)
+	switch {
+	case len(parts) == 0:
+		r.errorf(r.table.Range(row), "No line", "%s has no line from %s to %s. %s", r.table.At(row), spell.Quote(from.name), spell.Quote(to.name), fix)
+	case !single:
+		r.errorf(r.table.Range(row), "Broken line", "%s has %d lines, which do not join end to end into one from %s to %s. Close the gaps, and remove any branches.",
+			r.table.At(row), len(parts), spell.Quote(from.name), spell.Quote(to.name))
+	default:
+		r.checkEnds(row, points, from, to)
+		return r.route(points, row)
+	}
+	return nil
+}
+
+// checkEnds warns of a line that misses its named ends by a good part of the way
+// between them, as one in the wrong system does.
+func (r *lineReader) checkEnds(row *table.Row, points drawn.Line, from, to *node) {
+	if from.place == nil || to.place == nil {
+		return
+	}
+	const near = 500 // metres
+	missed := r.straight(*from.place, points[0]) + r.straight(*to.place, points[len(points)-1])
+	if missed > max(near, r.straight(*from.place, *to.place)/4) {
+		r.warnf(r.table.Range(row), "Line far from its ends", "The line of %s misses %s and %s by %v km in all, and gives their link its length. Check the names, their places and the coordinate system.",
+			r.table.At(row), spell.Quote(from.name), spell.Quote(to.name), missed)
+	}
+}
+
+func (r *lineReader) straight(a, b network.Point) network.Length {
+	return (&network.Route{Geographic: r.current().Geographic, Points: []network.Point{a, b}}).Length()
+}
+
+// match finds the links along the rows that were put aside. With listStrays, it
+// warns of whatever is left over.
+func (r *lineReader) match(listStrays bool) []drawnLink {
+	if len(r.unnamed) == 0 {
+		if r.snap != nil && !r.failed() {
+			r.warnf(r.subject, "No lines to match", "%s has no effect, since no row of %s is a line without named ends.%s",
+				r.setting("snap_m", numeral(*r.snap)), r.table.Title(), r.byLinesHint())
+		}
+		return nil
+	}
+	var lines []drawn.Line
+	var rows []int // of each line
+	var leftOver []string
+	for _, index := range r.unnamed {
+		row := &r.table.Rows[index]
+		parts, _ := r.lines(row)
+		if lines = append(lines, parts...); len(parts) == 0 {
+			leftOver = append(leftOver, fmt.Sprintf("%s %d has no line", r.table.Noun(), row.Number))
+		}
+		rows = append(rows, slices.Repeat([]int{index}, len(parts))...)
+	}
+	if r.failed() { // nodes may be missing too
+		return nil
+	}
+	nodes := r.placed()
+	places := make([]network.Point, len(nodes))
+	for i, n := range nodes {
+		places[i] = *n.place
+	}
+	snap := *cmp.Or(r.snap, new(float64(defaultSnap)))
+	found, strays, err := drawn.New(places, r.current().Geographic, snap).Match(lines)
+	if err != nil {
+		r.errorf(r.subject, "Too many cuts", "The lines of %s pass through sites and switches more than the limit of %s times. Leave out those that run along others, with where.",
+			r.table.Title(), spell.Count(drawn.MaxCuts))
+	}
+	links := make([]drawnLink, 0, len(found))
+	for _, f := range found {
+		link := drawnLink{from: nodes[f.From], to: nodes[f.To], route: r.route(f.Points, &r.table.Rows[rows[f.Lines[0]]])}
+		for _, line := range f.Lines {
+			link.rows = append(link.rows, rows[line])
+		}
+		if link.route != nil {
+			links = append(links, link)
+		}
+	}
+	if listStrays {
+		for _, stray := range strays {
+			leftOver = append(leftOver, r.describe(stray, &r.table.Rows[rows[stray.Line]], nodes[stray.Nearest]))
+		}
+		r.reportLeftOver(leftOver, snap)
+	}
+	return links
+}
+
+func (r *lineReader) describe(stray drawn.Stray, row *table.Row, nearest *node) string {
+	place := fmt.Sprintf("x %s, y %s", numeral(stray.At.X), numeral(stray.At.Y))
+	if r.current().Geographic {
+		place = fmt.Sprintf("latitude %s, longitude %s", numeral(stray.At.Y), numeral(stray.At.X))
+	}
+	fault := [...]string{
+		drawn.LooseEnd: "ends", drawn.Branch: "branches", drawn.Loop: "comes back to the node that it left, passing", drawn.Ring: "is a ring that reaches no node, passing",
+	}[stray.Fault]
+	if stray.Fault == drawn.LooseEnd || stray.Fault == drawn.Branch {
+		fault += " at"
+	}
+	return fmt.Sprintf("%s %d %s %s, %s m from %s", r.table.Noun(), row.Number, fault, place, spell.Count(int64(math.Ceil(stray.Metres))), spell.Quote(nearest.name))
+}
+
+func (r *lineReader) reportLeftOver(items []string, snap float64) {
+	if len(items) == 0 {
+		return
+	}
+	if more := len(items) - straysShown; more > 0 {
+		items = append(items[:straysShown], "and "+spell.Count(more)+" more")
+	}
+	fix := "Move the end, add a site there (its demand may be 0), or reach further, as with " + r.setting("snap_m", numeral(min(2*max(snap, defaultSnap), aSnap.most))) + "."
+	if r.subject != nil {
+		fix += " If the lines cover more than this network, add skip_unknown = true."
+	}
+	r.warnf(r.subject, "Lines that match nothing", "Parts of %s were left out, since they do not run from one site or switch to another:\n\n  - %s\n\nAn end must be within %s m of a site or switch, or of the end of one other line. %s",
+		r.table.Title(), strings.Join(items, "\n  - "), numeral(snap), fix)
+}
