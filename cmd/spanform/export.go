@@ -23,6 +23,7 @@ format that the extension of -o names.
    .html            a map to explore, in one file that needs no network
    .svg             a picture
    .geojson, .kml   for a GIS or Google Earth
+   .gpkg            for a GIS, with a layer for each kind of thing
    .csv             the links, which "spanform import" reads back
    .xlsx            changes, links, ports and materials`,
 		Flags: append([]cli.Flag{

@@ -86,8 +86,8 @@ func (s *session) effortFlags() []cli.Flag {
 func (s *session) replanFlags() []cli.Flag {
 	o := &s.settings
 	return []cli.Flag{
-		boolFlag("reoptimize", "search for a free redesign, even if nothing changed", &o.Reoptimize),
-		valueFlag("write-off", "removing a link costs `X` times its price (default 1)",
+		boolFlag("reoptimize", "look for a lower design cost, whatever it takes to build", &o.Reoptimize),
+		valueFlag("write-off", "count `X` times the price of what is given up as lost (default 1)",
 			optional(&o.WriteOff, numberIn(0, planner.MaxWriteOff))),
 		valueFlag("max-changes", "remove at most `N` of the applied links", optional(&o.MaxChanges, wholeFrom(0))),
 	}

@@ -45,6 +45,15 @@ func optional[T any](destination **T, parse func(string) (T, error)) setter {
 
 func anyText(text string) (string, error) { return text, nil }
 
+// expression leaves parsing to the configuration. One that is empty most likely
+// came from an unset shell variable, and must not count as no flag.
+func expression(text string) (string, error) {
+	if strings.TrimSpace(text) == "" {
+		return "", errors.New("expected an expression, such as row.name")
+	}
+	return text, nil
+}
+
 func fileName(text string) (string, error) {
 	if text == "" || text == "-" {
 		return "", errors.New("expected the name of a file or folder")

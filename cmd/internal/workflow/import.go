@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 
@@ -15,14 +16,15 @@ import (
 
 // Import prepares to record the network in a table of links, and lists the links
 // that it leaves out. Faults in the table come back as [hcl.Diagnostics].
-func Import(cfg *config.Config, head *state.Head, path string, table config.TableOptions) (*Pending, []planner.DroppedLink, error) {
-	rows, diags := cfg.ReadLinks(path, table)
+func Import(cfg *config.Config, head *state.Head, path string, options config.LinkOptions) (*Pending, []planner.DroppedLink, error) {
+	table, diags := cfg.ReadLinkTable(path, options)
 	if diags.HasErrors() {
 		return nil, nil, diags
 	}
+	rows := table.Rows
 	links := make([]planner.ExistingLink, len(rows))
 	for i, row := range rows {
-		links[i] = planner.ExistingLink{Between: [2]string{row.From, row.To}, Port: row.Port, Length: row.Length, Channels: row.Channels}
+		links[i] = planner.ExistingLink{Between: [2]string{row.From, row.To}, Port: row.Port, Length: row.Length, Channels: row.Channels, Route: row.Route}
 	}
 	imported, err := planner.Import(cfg.Problem, links)
 	var faulty *planner.ImportError
@@ -35,23 +37,24 @@ func Import(cfg *config.Config, head *state.Head, path string, table config.Tabl
 	case err != nil:
 		return nil, nil, err
 	case len(imported.Design.Links) == 0:
-		return nil, nil, fmt.Errorf("no link in %q leads to a switch, so there is no network to record\n\nInclude the links that end at the switches", path)
+		return nil, nil, append(diags, failure("No network to record", fmt.Sprintf("There is no link in %q that leads to a switch. Include the links that end at the switches.", path), nil)...)
 	}
 	snapshot, moves := state.NewSnapshot(cfg.Problem, imported.Design), Moves(cfg)
-	subject := report.Subject{Design: imported.Design, Graph: cfg.Graph}
+	subject := report.Subject{Design: imported.Design, Graph: cfg.Graph, Imported: true}
 	return &Pending{
 		Report:   compare(head.Baseline, head.Revision(), subject, snapshot.Fingerprint, moves),
-		Warnings: append(diags, remeasured(cfg, rows, imported.Remeasured)...),
+		Warnings: append(diags, remeasured(cfg, table, imported.Remeasured)...),
 		head:     head,
 		change:   state.Change{Action: state.Import, Snapshot: snapshot, Moves: moves, Origin: state.Origin{Message: "Import " + filepath.Base(path)}},
 	}, imported.Dropped, nil
 }
 
 // remeasured warns of the rows whose km is not the length that they are priced at.
-func remeasured(cfg *config.Config, rows []config.LinkRow, indexes []int) hcl.Diagnostics {
+func remeasured(cfg *config.Config, table config.LinkTable, indexes []int) hcl.Diagnostics {
 	if len(indexes) == 0 {
 		return nil
 	}
+	rows := table.Rows
 	var lines []string
 	for _, i := range indexes {
 		from, _ := cfg.Graph.Node(rows[i].From)
@@ -61,6 +64,6 @@ func remeasured(cfg *config.Config, rows []config.LinkRow, indexes []int) hcl.Di
 	}
 	place := &rows[indexes[0]].Range
 	return warning("Links are priced at the configuration's lengths", fmt.Sprintf(
-		"%s\n\nTo use the table's lengths, add this block to the configuration and import again:\n\n  distances {\n    file = %q\n  }",
-		bullets(lines), filepath.ToSlash(place.Filename)), place)
+		"%s\n\nTo use the table's lengths, add this block to the configuration and import again:\n\n  %s",
+		bullets(lines), strings.ReplaceAll(table.DistancesBlock, "\n", "\n  ")), place)
 }
