@@ -92,7 +92,7 @@ func (r *distanceReader) readList() {
 	if kept == 0 || kept > len(r.unnamed) {
 		r.checkLengths(km, &r.units, "It was read as kilometres. To correct that, add this line to the block:")
 	} else if a["km"] != nil {
-		r.errorf(a.rangeOf("km"), "Unsupported argument", "The rows of %s name no ends, so their lines are cut and joined, and each link has its drawn length. Remove km, or set from and to.", t.Title())
+		r.refuseKm(a.rangeOf("km"))
 	}
 }
 

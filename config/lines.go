@@ -79,6 +79,11 @@ func (r *lineReader) byLinesHint() string {
 	return fmt.Sprintf(" To find the ends from the lines instead, use %s and %s.", r.setting("from", "null"), r.setting("to", "null"))
 }
 
+// refuseKm is for lengths that were asked for where no row can give one.
+func (r *lineReader) refuseKm(subject *hcl.Range) {
+	r.errorf(subject, "Unsupported argument", "The rows of %s name no ends, so their lines are cut and joined, and each link has its drawn length. Remove km, or set from and to.", r.table.Title())
+}
+
 // current is the problem, whether or not it has been loaded to the end.
 func (r *lineReader) current() *network.Problem { return cmp.Or(r.Problem, &r.problem) }
 

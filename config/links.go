@@ -100,7 +100,11 @@ func (r *linkReader) findColumns(b *block) bool {
 		r.require(r.from, "from")
 		r.require(r.to, "to")
 	}
-	r.port, r.km = r.fieldOrColumn(b, table.Port, aText, t), r.fieldOrColumn(b, table.Km, aLength, t)
+	if r.port = r.fieldOrColumn(b, table.Port, aText, t); r.from != nil {
+		r.km = r.fieldOrColumn(b, table.Km, aLength, t)
+	} else if a["km"] != nil && !r.failed() {
+		r.refuseKm(a["km"].SrcRange.Ptr())
+	}
 	r.channels, r.drawnRoute = r.compile(a["channels"], aText, t), r.compile(a[drawnRouteColumn], aTruth, t)
 	if column, _ := t.Column("channels"); r.channels == nil && column >= 0 {
 		r.channels = &field{loader: r.loader, name: "channels", table: t, column: column}

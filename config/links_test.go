@@ -113,6 +113,7 @@ func TestReadLinkTable(t *testing.T) {
 		{"some rows named", named + ";;LINESTRING (1000 0, 2000 0)\n", options{}, "hub-A; A-B 1 [{1000 0} {2000 0}]", nil},
 		{"a cut line gives each link its channels", "source;length;port;channels;wkt\nsurvey;9;q;small;LINESTRING (0 0, 2000 0)\n", options{},
 			"hub-A q 1 1×small [{0 0} {1000 0}]; A-B 1 1×small [{1000 0} {2000 0}]", nil},
+		{"lengths for lines", "m;wkt\n9;LINESTRING (0 0, 1000 0)\n", options{Km: "row.m"}, "", []string{"has its drawn length"}},
 		{"joined lines disagree", "port;channels;wkt\np;small;LINESTRING (0 0, 500 0)\nq;4x10;LINESTRING (500 0, 1000 0)\n", options{},
 			"hub-A 1 [{0 0} {500 0} {1000 0}]", []string{"different ports", "different channels"}},
 		{"what is left over", "id;wkt\n1;LINESTRING (0 0, 1000 0, 1000 940)\n2;\n", options{}, "hub-A 1 [{0 0} {1000 0}]",
