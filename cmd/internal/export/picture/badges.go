@@ -17,14 +17,13 @@ func (m *sheet) drawBadges() {
 	}
 	for _, i := range slices.SortedStableFunc(slices.Values(m.scene.Changes), func(a, b int) int { return order(a) - order(b) }) {
 		link := m.scene.Links[i]
-		lines := m.linesOf(link)
-		line := lines[len(lines)/2]
+		line := layout.Path(m.linesOf(link))
 		at := line.At(0.5)
 		if !dense {
 			at = m.clearSpot(line)
 		}
 		// A badge would hide a short link, unless the map is too dense to show it.
-		hides := !dense && float64(len(lines))*line.Length() < 5*badgeRadius
+		hides := !dense && line.Length() < 5*badgeRadius
 		if hides || slices.ContainsFunc(drawn, func(p layout.Point) bool { return p.Distance(at) < 2*badgeRadius }) {
 			continue
 		}
@@ -35,7 +34,7 @@ func (m *sheet) drawBadges() {
 }
 
 // clearSpot is a point near the middle of a line where a badge covers no node, if there is one.
-func (m *sheet) clearSpot(line layout.Segment) layout.Point {
+func (m *sheet) clearSpot(line layout.Path) layout.Point {
 	for _, share := range []float64{0.5, 0.68, 0.32} {
 		at := line.At(share)
 		covers := func(node layout.Point) bool { return m.project(node).Distance(at) < 2*badgeRadius }

@@ -24,8 +24,12 @@ func (d *drawing) lines(lines []layout.Segment, style scene.Style, width float64
 	// XML parsers refuse attributes of many megabytes.
 	for part := range slices.Chunk(lines, 2000) {
 		var path strings.Builder
-		for _, line := range part {
-			fmt.Fprintf(&path, "M%.1f %.1fL%.1f %.1f", line[0].X, line[0].Y, line[1].X, line[1].Y)
+		for i, line := range part {
+			// A dashed route is one stroke, or each short piece would be a whole dash.
+			if i == 0 || style.Dash == nil || part[i-1][1] != line[0] {
+				fmt.Fprintf(&path, "M%.1f %.1f", line[0].X, line[0].Y)
+			}
+			fmt.Fprintf(&path, "L%.1f %.1f", line[1].X, line[1].Y)
 		}
 		stroke := func(colour string, width float64, pattern string) {
 			d.printf(`<path fill="none" stroke="%s" stroke-width="%.2f" %s d="%s"/>`, colour, width, pattern, path.String())

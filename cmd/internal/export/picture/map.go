@@ -32,7 +32,7 @@ type sheet struct {
 
 // drawMap returns the size that it gave its marks.
 func drawMap(d *drawing, s *scene.Scene, area layout.Box) float64 {
-	box, span := layout.BoxOf(s.Layout.Points), s.TypicalSpan()
+	box, span := layout.BoxOf(s.Extent()), s.TypicalSpan()
 	scale := min((area.Width()-2*marginX)/max(box.Width(), span), (area.Height()-2*marginY)/max(box.Height(), span))
 	m := sheet{drawing: d, scene: s, area: area, centre: box.Centre(), scale: scale, space: newLabelSpace(area)}
 	m.crowded, m.size = len(s.Nodes) > crowd, max(0.3, min(1, math.Sqrt(span*scale/36)))

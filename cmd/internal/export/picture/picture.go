@@ -76,7 +76,7 @@ func Write(w io.Writer, r *report.Report) error {
 // mapHeight suits the map to the shape of the network, within reason.
 func mapHeight(s *scene.Scene) float64 {
 	const lowest, highest = 300, 760
-	box := layout.BoxOf(s.Layout.Points)
+	box := layout.BoxOf(s.Extent())
 	wanted := (width-2*marginX)*box.Height()/max(box.Width(), 1) + 2*marginY
 	needed := lowest + 60*math.Sqrt(float64(len(s.Nodes))) // a few nodes look lost on a tall map
 	return math.Round(max(lowest, min(highest, wanted, needed)))

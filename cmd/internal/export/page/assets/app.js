@@ -62,7 +62,8 @@ class App {
   }
 
   #wholeView() {
-    return this.camera.framing(this.network.nodes, this.network.typicalSpan);
+    const { nodes, links, typicalSpan } = this.network;
+    return this.camera.framing(nodes.concat(cornersOf(links)), typicalSpan);
   }
 
   #resize() {
@@ -125,7 +126,8 @@ class App {
     const { width, height } = this.camera;
     const wholeSpan = Math.min(width, height) / this.#fitted.scale;
     const leastSpan = Math.min(5 * this.network.typicalSpan, wholeSpan / 4);
-    this.camera.flyTo(this.camera.framing(nodes.concat(endsOf(links)), leastSpan, insets));
+    const points = nodes.concat(endsOf(links), cornersOf(links));
+    this.camera.flyTo(this.camera.framing(points, leastSpan, insets));
   }
 
   #stepThroughChanges(step) {

@@ -102,12 +102,10 @@ class Frame {
     const order = (link) => ["removed", "added", "changed"].indexOf(link.status);
     for (const link of [...links].sort((a, b) => order(a) - order(b))) {
       const lines = changed.filter((line) => line[4] === link);
-      const [x1, y1, x2, y2] = lines[lines.length >> 1];
-      const spots = BADGE_SHARES.map((share) => [x1 + share * (x2 - x1), y1 + share * (y2 - y1)]);
+      const spots = BADGE_SHARES.map((share) => along(lines, share));
       const [x, y] = spots.find((spot) => dense || !this.#coversNode(...spot)) ?? spots[0];
       // A badge would hide a short link, unless the map is too dense to show it.
-      const length = lines.length * Math.hypot(x2 - x1, y2 - y1);
-      const hides = !dense && length < 5 * BADGE_RADIUS;
+      const hides = !dense && lengthOf(lines) < 5 * BADGE_RADIUS;
       if (hides || this.#badgeWithin(2 * BADGE_RADIUS, x, y)) continue;
       drawBadge(this.context, this.look.theme, x, y, this.network.styles[link.status]);
       this.space.mark(boxAround(x, y, BADGE_RADIUS), CELL_TAKEN);
@@ -168,4 +166,18 @@ function distanceToLine(x, y, line) {
   const along = (fromX * across + fromY * down) / (across * across + down * down || 1);
   const share = Math.min(1, Math.max(0, along));
   return Math.sqrt((fromX - across * share) ** 2 + (fromY - down * share) ** 2);
+}
+
+const lengthOf = (lines) =>
+  lines.reduce((sum, [x1, y1, x2, y2]) => sum + Math.hypot(x2 - x1, y2 - y1), 0);
+
+// The point at a share of the way along some lines.
+function along(lines, share) {
+  let rest = share * lengthOf(lines);
+  for (const [x1, y1, x2, y2] of lines) {
+    const length = Math.hypot(x2 - x1, y2 - y1);
+    if (rest < length) return [x1 + (rest / length) * (x2 - x1), y1 + (rest / length) * (y2 - y1)];
+    rest -= length;
+  }
+  return lines.at(-1).slice(2, 4);
 }
