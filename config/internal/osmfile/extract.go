@@ -76,12 +76,16 @@ type way struct {
 // Name is such as "way/42". It is unique, and lasts while the object is edited.
 func (o *Object) Name() string { return string(o.Type) + "/" + strconv.FormatInt(o.ID, 10) }
 
-// Kind tells an area from a line that closes by its tags.
+// IsBuilding says whether the tags are a building's.
+func (o *Object) IsBuilding() bool { return cmp.Or(o.Tags.Find("building"), "no") != "no" }
+
+// Kind tells an area from a line that closes by its tags. A building is an area
+// even if its outline was left open.
 func (o *Object) Kind() shape.Kind {
 	switch last := len(o.children) - 1; {
 	case o.placed:
 		return shape.Point
-	case o.Type == osm.TypeRelation:
+	case o.Type == osm.TypeRelation, o.IsBuilding():
 		return shape.Area
 	case last >= 3 && o.children[0] == o.children[last] && (&osm.Way{Nodes: anyRing, Tags: o.Tags}).Polygon():
 		return shape.Area
@@ -150,7 +154,11 @@ func (e *Extract) Trace(o *Object, kind shape.Kind) (s shape.Shape, whole bool, 
 		s.Lines, whole = e.stretches(o.children)
 		return s, whole, nil
 	case o.Type == osm.TypeWay:
-		s.Borders, whole = e.stretches(o.children)
+		ring := o.children
+		if last := len(ring) - 1; last == 0 || last > 0 && ring[0] != ring[last] {
+			ring = append(slices.Clip(ring), ring[0])
+		}
+		s.Borders, whole = e.stretches(ring)
 	default:
 		s.Borders, whole, err = e.borders(o.children)
 	}

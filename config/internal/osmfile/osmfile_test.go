@@ -130,6 +130,7 @@ func TestOtherFormsAndRefusals(t *testing.T) {
 	for want, got := range map[string]string{
 		"way/1 [{a b}] {[[3 4]] [] []} true":         fromXML(`<osm><way id="1"><center lon="3" lat="4"/><nd ref="1"/>` + tag + `</way></osm>`),
 		"way/1 [{a b}] {[] [[[1 2] [3 4]]] []} true": fromXML(`<osm><way id="1"><nd ref="1" lon="1" lat="2"/><nd ref="2" lon="3" lat="4"/>` + tag + `</way></osm>`),
+		"{[] [] [[[1 2] [3 4] [1 2]]]} true":         fromXML(`<osm><way id="1"><nd ref="1" lon="1" lat="2"/><nd ref="2" lon="3" lat="4"/><tag k="building" v="shed"/></way></osm>`),
 		"node 7 has no latitude":                     fromXML(`<osm><node id="7" lon="3"/></osm>`),
 		"gave up with \"runtime error":               fromXML(`<osm><remark> runtime error: Query timed out </remark></osm>`),
 		"starts with <osmChange>":                    fromXML(`<osmChange/>`),

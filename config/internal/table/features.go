@@ -165,6 +165,8 @@ const areasAdvice = "To read each area as a point inside it, add areas = true to
 func (f *features) finish(planar bool) *Error {
 	switch {
 	case len(f.Rows) > 0:
+	case f.count == 0:
+		return errorf("Empty table", "%s has no %ss. Export it again, with what it should hold.", f.Title(), f.noun)
 	case f.readsLinks():
 		return errorf("Empty table", "%s has no lines, among %d %ss. Each link must be a line, not a point.", f.Title(), f.count, f.noun)
 	case f.areas > 0:

@@ -41,6 +41,7 @@ const (
 <way id="6"><nd ref="1"/><nd ref="2"/><nd ref="9"/><nd ref="1"/><tag k="building" v="yes"/></way>
 <way id="7"><nd ref="1"/><nd ref="2"/><nd ref="9"/><tag k="highway" v="path"/><tag k="source" v="survey"/></way>
 <way id="8"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="1"/><tag k="highway" v="pedestrian"/><tag k="area" v="yes"/></way>
+<relation id="1"><member type="way" ref="99"/><tag k="type" v="multipolygon"/><tag k="natural" v="water"/></relation>
 </osm>`
 )
 
@@ -158,7 +159,8 @@ func TestNamesInObject(t *testing.T) {
 
 func TestOpenStreetMap(t *testing.T) {
 	holds(t, lines("t.osm", town), `[[[0 0] [2 0]]][[[0 0] [2 0] [2 2] [0 0]]] ! Extract clipped: "t.osm" lacks nodes of 1 way, such as way/7`)
-	holds(t, places("t.xml", town, Options{}), `(5 6) ! Areas skipped: "t.xml" holds 3 areas`)
+	holds(t, places("t.xml", town, Options{}), `(5 6) ! Areas skipped: "t.xml" holds 4 areas`)
+	holds(t, places("t.osm", town, Options{Areas: true}), "the outline of 2 areas")
 
 	parsed, err := Parse("t.osm", []byte(town), Options{Areas: true, Columns: []string{"biulding", "surface"}})
 	if err != nil {

@@ -3,8 +3,9 @@ package table
 import (
 	"errors"
 	"slices"
+	"strings"
 
-	"github.com/agext/levenshtein"
+	"github.com/paulmach/osm"
 
 	"github.com/spanform/spanform/config/internal/osmfile"
 	"github.com/spanform/spanform/config/internal/shape"
@@ -36,9 +37,14 @@ func (t *Table) readOSM(extract *osmfile.Extract, err error) *Error {
 	} else if err != nil {
 		return t.unreadable(t.Name, err)
 	}
-	r := osmReader{features: newFeatures(t, "object"), extract: extract}
+	r := osmReader{features: newFeatures(t, "object"), extract: extract, namedTags: map[string]bool{}}
 	t.tagged, t.Columns = true, append(t.Columns, "id", "osm_type")
 	t.numbers.surveyed = true // tags have many authors, so one says nothing of another's decimal mark
+	for _, name := range t.options.Columns {
+		if !slices.ContainsFunc(t.Columns, func(own string) bool { return fold(own) == fold(name) }) {
+			r.namedTags[fold(name)] = true
+		}
+	}
 	for i := range extract.Objects {
 		if err := r.addObject(&extract.Objects[i]); err != nil {
 			return err
@@ -60,7 +66,8 @@ func (t *Table) readOSM(extract *osmfile.Extract, err error) *Error {
 
 type osmReader struct {
 	*features
-	extract *osmfile.Extract
+	extract   *osmfile.Extract
+	namedTags map[string]bool // folded
 
 	clipped      int
 	firstClipped string
@@ -73,7 +80,7 @@ func (r *osmReader) addObject(o *osmfile.Object) *Error {
 	}
 	kind := o.Kind()
 	if kind == shape.Area && r.readsLinks() {
-		if o.Type != "way" || o.Tags.Find("highway") == "" {
+		if o.Type != osm.TypeWay || o.Tags.Find("highway") == "" {
 			return nil
 		}
 		kind = shape.Line // the edge of a square can be followed
@@ -84,7 +91,7 @@ func (r *osmReader) addObject(o *osmfile.Object) *Error {
 		if err != nil {
 			return r.unreadable(r.Name, err)
 		}
-		if !whole {
+		if !whole && (kind == shape.Line || r.mayBeWanted(o)) {
 			if r.clipped++; r.clipped == 1 {
 				r.firstClipped = o.Name()
 			}
@@ -111,6 +118,12 @@ func (r *osmReader) addObject(o *osmfile.Object) *Error {
 	return r.add(row)
 }
 
+// mayBeWanted says whether an area is a building, or has a tag that the caller
+// names, if it names any. Nearly every extract cuts through some sea or forest.
+func (r *osmReader) mayBeWanted(o *osmfile.Object) bool {
+	return o.IsBuilding() || len(r.namedTags) == 0 || slices.ContainsFunc(o.Tags, func(tag osm.Tag) bool { return r.namedTags[fold(tag.Key)] })
+}
+
 func (r *osmReader) reportClipped() {
 	switch {
 	case r.clipped == 0:
@@ -118,7 +131,7 @@ func (r *osmReader) reportClipped() {
 		r.warnf("Extract clipped", "%q lacks nodes of %s, such as %s, so only the stretches that it holds were read. If they matter, cut a wider extract, or one with complete ways.",
 			r.Name, counted(r.clipped, "way"), r.firstClipped)
 	default:
-		r.warnf("Extract clipped", "%q holds only part of the outline of %s, such as %s, which were left out. If they matter, cut a wider extract, or one with complete ways and multipolygons.",
+		r.warnf("Extract clipped", "%q holds only part of the outline of %s, such as %s, and such areas are left out. If they matter, cut a wider extract, or one with complete ways and multipolygons.",
 			r.Name, counted(r.clipped, "area"), r.firstClipped)
 	}
 }
@@ -126,7 +139,7 @@ func (r *osmReader) reportClipped() {
 // reportMisspeltTags warns of a tag that an expression names and no object has,
 // if some have one that is nearly the same.
 func (r *osmReader) reportMisspeltTags() {
-	const shortest, farthest = 6, 2
+	const shortest = 6 // shorter tags, such as shop and stop, are often alike
 	keys := make([]string, len(r.Columns))
 	for i, name := range r.Columns {
 		keys[i] = fold(name)
@@ -136,10 +149,9 @@ func (r *osmReader) reportMisspeltTags() {
 		if len(key) < shortest || slices.Contains(keys, key) {
 			continue
 		}
-		if at := slices.IndexFunc(keys, func(other string) bool {
-			return len(other) <= len(key)+farthest && levenshtein.Distance(key, other, nil) <= farthest
-		}); at >= 0 {
-			r.warnf("Unknown tag", "Nothing in %q has the tag %s, so it is blank in every row. Did you mean %s?", r.Name, spell.Quote(name), spell.Quote(r.Columns[at]))
+		if nearest, found := spell.Nearest(key, slices.Values(keys)); found && !strings.HasPrefix(nearest, key) {
+			r.warnf("Unknown tag", "Nothing in %q has the tag %s, so it is blank in every row. Did you mean %s?",
+				r.Name, spell.Quote(name), spell.Quote(r.Columns[slices.Index(keys, nearest)]))
 		}
 	}
 }
