@@ -234,3 +234,22 @@ func BenchmarkLargeNetwork(b *testing.B) {
 		})
 	}
 }
+
+func TestOnlyADrawnLinkHasARoute(t *testing.T) {
+	drawn := applied(t)
+	drawn.Design.Links[0].Route = &network.Route{Points: []network.Point{{X: 80_000}, {X: 40_000, Y: 0.5}, {X: 25_000, Y: 15_000}}}
+	var got struct {
+		Design struct {
+			Links []struct{ Route [][2]float64 }
+		}
+	}
+	text := render(t, View{Format: JSON}, showOf(drawn))
+	if err := json.Unmarshal([]byte(text), &got); err != nil || strings.Count(text, `"route"`) != 1 ||
+		!slices.Equal(got.Design.Links[0].Route, [][2]float64{{80_000, 0}, {40_000, 0.5}, {25_000, 15_000}}) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	r := report.Compare(priorOf(applied(t)), drawn, nil)
+	if text := render(t, View{Full: true}, planOf(r)); !strings.Contains(text, "redrawn") || !strings.Contains(text, "No work: 1 link is only remeasured.") {
+		t.Error(text)
+	}
+}
