@@ -51,6 +51,8 @@ type tab struct {
 	mu       sync.Mutex
 	offline  bool
 	requests []string
+	served   []byte // the answer to a request for a page
+	referer  string // of the last request
 }
 
 func (b browser) newTab(t testing.TB) *tab {
@@ -87,7 +89,11 @@ func (p *tab) answer(request fetch.EventRequestPaused) {
 	p.mu.Lock()
 	p.requests = append(p.requests, request.Request.URL)
 	reply := fetch.FulfillRequestParams{RequestID: request.RequestID, ResponseCode: 403}
-	if !p.offline {
+	p.referer = fmt.Sprint(request.Request.Headers["Referer"])
+	if strings.HasSuffix(request.Request.URL, ".html") {
+		reply.ResponseCode, reply.Body = 200, p.served
+		reply.ResponseHeaders = []*fetch.HeaderEntry{{Name: "Content-Type", Value: "text/html"}, {Name: "Referrer-Policy", Value: "no-referrer"}}
+	} else if !p.offline {
 		var tile bytes.Buffer
 		_ = png.Encode(&tile, image.NewGray(image.Rect(0, 0, 1, 1))) // a Buffer never fails
 		reply.ResponseCode, reply.Body = 200, tile.Bytes()
