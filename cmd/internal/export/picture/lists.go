@@ -44,7 +44,11 @@ func drawLists(d *drawing, s *scene.Scene, caption scene.Caption, top float64) f
 	if s.ByChange() {
 		changes := largestChanges(s, 2*gridRows)
 		portColumn, portRows = 2, max(4, (len(changes)+1)/2)
-		l.list(caption.Counts, "largest", 0, 2, len(changes), len(s.Changes), func(i int, at layout.Point) { l.change(changes[i], at) })
+		heading := caption.Counts
+		if s.Report.Outlay != nil {
+			heading += ", and the spend on each"
+		}
+		l.list(heading, "largest", 0, 2, len(changes), len(s.Changes), func(i int, at layout.Point) { l.change(changes[i], at) })
 	}
 	shown := min(len(ports), portRows*(gridColumns-portColumn))
 	l.list("Ports", "fullest", portColumn, gridColumns, shown, len(ports), func(i int, at layout.Point) { l.port(ports[i], at) })
