@@ -28,6 +28,9 @@ func (s *session) frontier() error {
 	if err != nil {
 		return err
 	}
+	if err := s.checkShortages(cfg, head); err != nil {
+		return err
+	}
 	ctx, stop := interruptible()
 	defer stop()
 	done := s.showProgress(cfg)

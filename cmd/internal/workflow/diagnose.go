@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/spanform/spanform/config"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -31,18 +31,6 @@ func Check(cfg *config.Config) hcl.Diagnostics {
 	}
 }
 
-// Warnings names, at their places in the source, the needs that only installed
-// equipment could meet.
-func Warnings(cfg *config.Config) (diags hcl.Diagnostics) {
-	if !slices.ContainsFunc(cfg.Problem.Catalog.Channels, func(c network.Channel) bool { return c.Unavailable }) {
-		return nil // which spares every other plan a second round of proofs
-	}
-	for _, cause := range planner.Warnings(cfg.Problem) {
-		diags = append(diags, warning(cause.Kind.Summary(), cause.Message, placeOf(cfg, cause))...)
-	}
-	return diags
-}
-
 // diagnose words a failed search.
 func diagnose(cfg *config.Config, settings Settings, err error) error {
 	var infeasible *planner.InfeasibleError
@@ -52,7 +40,7 @@ func diagnose(cfg *config.Config, settings Settings, err error) error {
 	case errors.As(err, &infeasible):
 		return causes(cfg, infeasible)
 	case errors.As(err, &notFound):
-		return failure("No feasible design was found", notFoundDetail(notFound), nil)
+		return failure("No feasible design was found", notFoundDetail(cfg, notFound), nil)
 	case errors.As(err, &capped):
 		var place *hcl.Range
 		if settings.MaxChanges == nil {
@@ -77,7 +65,7 @@ func placeOf(cfg *config.Config, cause planner.Cause) *hcl.Range {
 	return cmp.Or(cfg.RuleRange(cause.Pair[0], cause.Pair[1]), cfg.NodeRange(cause.Node))
 }
 
-func notFoundDetail(notFound *planner.NotFoundError) string {
+func notFoundDetail(cfg *config.Config, notFound *planner.NotFoundError) string {
 	var detail string
 	if len(notFound.Faults) > 0 {
 		detail = "In the closest design:\n" + faultList(notFound.Faults) + "\n\n"
@@ -88,7 +76,11 @@ func notFoundDetail(notFound *planner.NotFoundError) string {
 	case planner.TimeLimit:
 		return detail + "The search reached its -time-limit before it found one. Give it longer."
 	}
-	return detail + "None may exist. Add capacity, loosen the link rules, or search longer with -effort=10."
+	detail += "None may exist. Add capacity, loosen the link rules, or search longer with -effort=10."
+	if names := unavailableChannels(cfg); len(names) > 0 {
+		detail += fmt.Sprintf(" With available = false, %s could not be ordered.", spell.List(names))
+	}
+	return detail
 }
 
 func faultList(faults []network.Fault) string {
