@@ -95,8 +95,17 @@ func (o *Object) Kind() shape.Kind {
 
 var anyRing = make(osm.WayNodes, 4)
 
+// withRoom doubles a full list, up to one more than its limit. Left to append, which
+// adds a quarter, a long list leaves four times its size behind as garbage.
+func withRoom[T any](list []T, limit int) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	return append(make([]T, 0, min(2*len(list), limit)+1), list...)
+}
+
 func (e *Extract) addNode(id int64, p position) error {
-	e.nodes = append(e.nodes, node{id, p})
+	e.nodes = append(withRoom(e.nodes, maxNodes), node{id, p})
 	return record.Check(len(e.nodes), maxNodes, "nodes")
 }
 
@@ -121,13 +130,13 @@ func (e *Extract) add(o *Object) (err error) {
 	case o.Type == osm.TypeNode:
 		err = e.addNode(o.ID, o.place)
 	case o.Type == osm.TypeWay:
-		e.ways = append(e.ways, way{o.ID, o.children})
+		e.ways = append(withRoom(e.ways, maxWays), way{o.ID, o.children})
 		err = record.Check(len(e.ways), maxWays, "ways")
 	case o.Tags.Find("type") != "multipolygon":
 		return nil
 	}
 	if len(o.Tags) > 0 {
-		e.Objects = append(e.Objects, *o)
+		e.Objects = append(withRoom(e.Objects, maxObjects), *o)
 	}
 	return cmp.Or(err, record.Check(len(e.Objects), maxObjects, "objects with tags"))
 }
