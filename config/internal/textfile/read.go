@@ -13,7 +13,7 @@ import (
 // Read returns the bytes of a regular file of at most limit bytes. Its errors
 // leave the path out, and read well after "Cannot read x: ".
 func Read(path string, limit int) ([]byte, error) {
-	tooLarge := fmt.Errorf("it is larger than the limit of %d MB", limit>>20)
+	tooLarge := fmt.Errorf("it is larger than the limit of %d MB; cut it down to what the network needs", limit>>20)
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
