@@ -157,6 +157,12 @@ func TestNamesInObject(t *testing.T) {
 	}
 }
 
+func TestAFlattenedPointIsReadOnlyUnderItsPath(t *testing.T) {
+	const header = "nodes/0/name,sizes,nodes/0/location/coordinates\n"
+	is(t, places("t.csv", header+"A,3;4,-1.5;12.09\nB,5;6,2;13;250\n", Options{}), "(-1.5 12.09)(2 13)")
+	holds(t, places("t.csv", header+"A,3;4,1;2\nB,5;6,1;north\n", Options{}), `"1;north" is not a point`)
+}
+
 func TestOpenStreetMap(t *testing.T) {
 	holds(t, lines("t.osm", town), `[[[0 0] [2 0]]][[[0 0] [2 0] [2 2] [0 0]]] ! Extract clipped: "t.osm" lacks nodes of 1 way, such as way/7`)
 	holds(t, places("t.xml", town, Options{}), `(5 6) ! Areas skipped: "t.xml" holds 4 areas`)

@@ -26,7 +26,7 @@ func (t *Table) wktColumn() int {
 	switch {
 	case t.spatial:
 	case t.readsLinks():
-		t.wkt.column = t.firstColumnWith(func(cell string) bool {
+		t.wkt.column = t.firstColumnWith(func(_ int, cell string) bool {
 			_, _, isPoint := parsePoint(cell)
 			return !isPoint && shape.IsWKT(cell)
 		})
@@ -48,20 +48,20 @@ func (t *Table) checkSRID(row *Row, column int) *Error {
 	return nil
 }
 
-// PointColumn finds the first column that holds WKT points, or with
+// PointColumn finds the first column that holds points, or with
 // [Options.Areas] points or areas. It returns -1 if there is none.
 func (t *Table) PointColumn() int {
-	return t.firstColumnWith(func(cell string) bool {
-		_, _, valid := t.placeIn(cell)
+	return t.firstColumnWith(func(column int, cell string) bool {
+		_, _, valid := t.placeIn(column, cell)
 		return valid
 	})
 }
 
-func (t *Table) firstColumnWith(fits func(cell string) bool) int {
+func (t *Table) firstColumnWith(fits func(column int, cell string) bool) int {
 	best := len(t.Columns)
 	for i := range t.Rows {
 		for column, cell := range t.Rows[i].cells[:min(best, len(t.Rows[i].cells))] {
-			if fits(cell) {
+			if fits(column, cell) {
 				best = column
 				break
 			}
@@ -76,7 +76,7 @@ func (t *Table) firstColumnWith(fits func(cell string) bool) int {
 // Point reads a cell such as "POINT (-68.52 48.45)".
 func (t *Table) Point(row *Row, column int) (x, y float64, err *Error) {
 	cell := row.Cell(column)
-	x, y, valid := t.placeIn(cell)
+	x, y, valid := t.placeIn(column, cell)
 	switch {
 	case cell == "":
 		return 0, 0, t.Blank(row, column, "")
@@ -94,7 +94,11 @@ func isArea(cell string) bool {
 }
 
 // placeIn reads a point, or with [Options.Areas] finds one in an area.
-func (t *Table) placeIn(cell string) (x, y float64, valid bool) {
+func (t *Table) placeIn(column int, cell string) (x, y float64, valid bool) {
+	// The Open Fibre Data Standard's workbooks flatten a GeoJSON point to "lon;lat".
+	if strings.HasSuffix(t.Columns[column], "/location/coordinates") && strings.Contains(cell, ";") && !strings.Contains(cell, "(") {
+		return parsePoint("POINT (" + strings.ReplaceAll(cell, ";", " ") + ")")
+	}
 	if x, y, valid = parsePoint(cell); valid || !t.options.Areas || !shape.IsWKT(cell) {
 		return x, y, valid
 	}
@@ -110,7 +114,7 @@ func (t *Table) placeIn(cell string) (x, y float64, valid bool) {
 func (t *Table) PointsAreDegrees(column int) bool {
 	balance := 0
 	for i := range t.Rows {
-		if x, y, valid := t.placeIn(t.Rows[i].Cell(column)); valid && couldBeDegrees(orb.Point{x, y}) {
+		if x, y, valid := t.placeIn(column, t.Rows[i].Cell(column)); valid && couldBeDegrees(orb.Point{x, y}) {
 			balance++
 		} else if valid {
 			balance--
