@@ -34,3 +34,11 @@ func TestThousands(t *testing.T) {
 		t.Errorf("Count(-100000) = %q", got)
 	}
 }
+
+func TestCounted(t *testing.T) {
+	for want, got := range map[string]string{"1 link": Counted(1, "link"), "2,000 links": Counted(2000, "link"), "0 switches": Counted(0, "switch")} {
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -20,3 +20,15 @@ func Grouped(number string) string {
 
 // Count writes a whole number, such as "2,000".
 func Count[N int | int64](n N) string { return Grouped(strconv.FormatInt(int64(n), 10)) }
+
+// Counted gives "1 link" or "2,000 links".
+func Counted(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "ch"):
+		noun += "es"
+	default:
+		noun += "s"
+	}
+	return Count(n) + " " + noun
+}

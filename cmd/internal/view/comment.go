@@ -85,9 +85,9 @@ func (s story) commentOnSteps(c *comment, steps []report.Step, size int) {
 	if cut := len(steps) - len(kept); cut > 0 {
 		removals := "no removals"
 		if count := countRemovals(steps) - countRemovals(kept); count > 0 {
-			removals = "**" + wording.Counted(count, "removal") + "**"
+			removals = "**" + spell.Counted(count, "removal") + "**"
 		}
-		c.cut(spell.Count(cut) + " of " + wording.Counted(len(steps), "link") + ", with " + removals + " among them")
+		c.cut(spell.Count(cut) + " of " + spell.Counted(len(steps), "link") + ", with " + removals + " among them")
 	}
 	t := table{align: "llrlrl", header: []string{"Action", "Link", "Length", "Channels", s.moneyHeader(), "Notes"}}
 	for _, step := range kept {
@@ -161,7 +161,7 @@ func (s story) commentOnSuggestions(c *comment) {
 				block += "    " + Safe(line) + "\n"
 			}
 			if c.Len()+len(block) > end {
-				c.cut(wording.Counted(len(s.Suggestions)-i, "more block"))
+				c.cut(spell.Counted(len(s.Suggestions)-i, "more block"))
 				return
 			}
 			c.WriteString(block + "\n")

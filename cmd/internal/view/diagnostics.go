@@ -9,7 +9,7 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 
-	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 const (
@@ -78,7 +78,7 @@ func writeDiagnostics(p *page, severity string, s style, diags hcl.Diagnostics, 
 	for i, d := range diags {
 		p.gap()
 		if i == mostDiagnostics && !p.full {
-			p.line(s, "… and "+wording.Counted(len(diags)-i, "more "+strings.ToLower(severity))+`. "spanform validate -json" lists them all.`)
+			p.line(s, "… and "+spell.Counted(len(diags)-i, "more "+strings.ToLower(severity))+`. "spanform validate -json" lists them all.`)
 			return
 		}
 		p.span(s, severity+": ")

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -37,7 +38,7 @@ func (e explanation) write(p *page) {
 	p.line(bold, e.own.From+" hangs from "+e.own.To+".")
 	load := "Its link carries its demand of " + wording.WithUnit(wording.Amount(e.demand), e.DemandUnit)
 	if e.Behind > 0 {
-		load += " and " + wording.Amount(e.own.Load-e.demand) + " from " + wording.Counted(e.Behind, "site") + " behind it"
+		load += " and " + wording.Amount(e.own.Load-e.demand) + " from " + spell.Counted(e.Behind, "site") + " behind it"
 	}
 	p.line(plain, load+".")
 	if e.report.Outlay != nil {
@@ -78,7 +79,7 @@ func (e explanation) routeTable() table {
 			}
 			t.add(plain, wording.LinkName(link.From, link.To), e.Km(link.Length), wording.Amount(link.Load), wording.Channels(link.Channels), spend, e.Money(link.Cost))
 		case i == routeEnds:
-			t.add(faint, "… "+wording.Counted(skipped, "more link"), "", "", "", "", "")
+			t.add(faint, "… "+spell.Counted(skipped, "more link"), "", "", "", "", "")
 		}
 	}
 	return t

@@ -8,7 +8,6 @@ import (
 	"github.com/hashicorp/hcl/v2/hclwrite"
 	"github.com/zclconf/go-cty/cty"
 
-	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/internal/spell"
 )
@@ -36,10 +35,10 @@ func inputSummary(inputs []diff.InputChange, renames diff.Moves) string {
 		if kind[0].Subject == diff.Rule {
 			noun = "link rule"
 		}
-		parts = append(parts, wording.Counted(len(kind), noun)+" "+pastTense[kind[0].Action])
+		parts = append(parts, spell.Counted(len(kind), noun)+" "+pastTense[kind[0].Action])
 	}
 	if len(renames) > 0 {
-		parts = append(parts, wording.Counted(len(renames), "name")+" changed")
+		parts = append(parts, spell.Counted(len(renames), "name")+" changed")
 	}
 	return strings.Join(parts, ", ")
 }

@@ -4,7 +4,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // GitHub refuses comments above 65,536 characters. Sizes here are in bytes,
@@ -79,7 +79,7 @@ func (c *comment) table(t table, size int) {
 		line := markdownRow(r.cells)
 		if c.Len()+len(line) > end {
 			c.WriteString("\n")
-			c.cut(wording.Counted(len(t.rows)-i, "more row"))
+			c.cut(spell.Counted(len(t.rows)-i, "more row"))
 			return
 		}
 		c.WriteString(line)
@@ -100,7 +100,7 @@ func (c *comment) list(items []string, omitted int) {
 	}
 	c.WriteString("\n")
 	if omitted > 0 {
-		c.cut(wording.Counted(omitted, "more item"))
+		c.cut(spell.Counted(omitted, "more item"))
 	}
 }
 

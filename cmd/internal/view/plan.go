@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
-	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -92,9 +91,9 @@ func (s story) writeSteps(p *page) {
 		p.gap()
 		p.table("  ", s.switchTable(steps))
 		if omitted := len(steps) - len(listed); len(listed) == 0 {
-			p.line(faint, "    (-full lists all "+wording.Counted(omitted, "link")+")")
+			p.line(faint, "    (-full lists all "+spell.Counted(omitted, "link")+")")
 		} else if omitted > 0 {
-			p.line(faint, "    (every removal is listed above; -full lists "+wording.Counted(omitted, "other link")+" too)")
+			p.line(faint, "    (every removal is listed above; -full lists "+spell.Counted(omitted, "other link")+" too)")
 		}
 	}
 	if reloaded := s.reloaded(); reloaded != "" {

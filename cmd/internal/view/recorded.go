@@ -6,6 +6,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -74,7 +75,7 @@ func (v View) Imported(r *report.Report, revision int, dropped []DroppedLink) er
 	s := v.story(r)
 	return v.writeText(func(p *page) {
 		if len(dropped) > 0 {
-			p.line(notice, "Dropped "+wording.Counted(len(dropped), "link")+" that a tree cannot hold:")
+			p.line(notice, "Dropped "+spell.Counted(len(dropped), "link")+" that a tree cannot hold:")
 			t := table{align: "ll"}
 			for _, link := range dropped {
 				t.add(plain, wording.LinkName(link.Between[0], link.Between[1]), cmp.Or(dropPhrases[link.Reason], string(link.Reason)))
@@ -89,6 +90,6 @@ func (v View) Imported(r *report.Report, revision int, dropped []DroppedLink) er
 		s.writeFaults(p)
 		p.gap()
 		s.writeTotals(p)
-		p.line(green, fmt.Sprintf("Imported %s, %s, as revision %d.", wording.Counted(len(s.Design.Links), "link"), s.Km(s.Materials.Route), revision))
+		p.line(green, fmt.Sprintf("Imported %s, %s, as revision %d.", spell.Counted(len(s.Design.Links), "link"), s.Km(s.Materials.Route), revision))
 	})
 }

@@ -41,11 +41,11 @@ func (s story) size() string {
 	if s.Graph != nil {
 		return problemSize(s.Graph.Problem())
 	}
-	return wording.Counted(len(s.Design.Links), "site")
+	return spell.Counted(len(s.Design.Links), "site")
 }
 
 func problemSize(p *network.Problem) string {
-	return wording.Counted(len(p.Sites), "site") + ", " + wording.Counted(len(p.Switches), "switch")
+	return spell.Counted(len(p.Sites), "site") + ", " + spell.Counted(len(p.Switches), "switch")
 }
 
 // opening says where the changes start from, and why there are any.
@@ -132,7 +132,7 @@ func (s story) reloaded() string {
 	if count == 1 {
 		verb = "carries"
 	}
-	return wording.Counted(count, noun) + " " + verb + " a different load on the same equipment"
+	return spell.Counted(count, noun) + " " + verb + " a different load on the same equipment"
 }
 
 // searchLines describes the search, with the paper's figures for its methods.
@@ -141,7 +141,7 @@ func (s story) searchLines() []string {
 		return nil
 	}
 	lines := []string{fmt.Sprintf("Search: %s, seed %d, %s in %.2f s",
-		s.Search.Method, s.Search.Seed, wording.Counted(int(s.Search.Iterations), "iteration"), s.Search.Elapsed.Seconds())}
+		s.Search.Method, s.Search.Seed, spell.Counted(int(s.Search.Iterations), "iteration"), s.Search.Elapsed.Seconds())}
 	if trace := s.Search.Paper; trace != nil {
 		lines = append(lines, fmt.Sprintf("Search costs: initial %s, penalised %s, first feasible %s, final %s at iteration %s",
 			s.Money(trace.Initial), s.Money(trace.Penalised), s.Money(trace.FirstFeasible), s.Money(s.Design.Cost()), spell.Count(trace.BestIteration)))
@@ -161,7 +161,7 @@ func (s story) cutShort() string {
 }
 
 func (s story) faultLead() string {
-	return "This design has " + wording.Counted(len(s.Faults), "fault") + " for the next plan to repair:"
+	return "This design has " + spell.Counted(len(s.Faults), "fault") + " for the next plan to repair:"
 }
 
 func (s story) faultMessages() []string {

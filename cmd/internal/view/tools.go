@@ -4,6 +4,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -33,7 +34,7 @@ func (v View) Validate(problem *network.Problem, diags hcl.Diagnostics) error {
 		}
 		p.span(green, "The configuration is valid")
 		if len(diags) > 0 {
-			p.span(yellow, ", with "+wording.Counted(len(diags), "warning"))
+			p.span(yellow, ", with "+spell.Counted(len(diags), "warning"))
 		}
 		p.line(plain, ": "+problemSize(problem)+", total demand "+wording.WithUnit(wording.Amount(demand), problem.DemandUnit)+".")
 	})

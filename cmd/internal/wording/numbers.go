@@ -16,18 +16,6 @@ import (
 // Amount gives a load, such as "2,488.32".
 func Amount(load network.Load) string { return spell.Grouped(load.String()) }
 
-// Counted gives "1 link" or "2,000 links".
-func Counted(n int, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "ch"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return spell.Count(n) + " " + noun
-}
-
 // rounded divides by unit, taking halves away from zero.
 func rounded(value, unit int64) int64 {
 	if value < 0 {

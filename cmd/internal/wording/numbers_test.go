@@ -23,7 +23,6 @@ func TestNumbers(t *testing.T) {
 		{Amount(network.Unlimited), "unlimited"},
 		{Percent(-3, 100_000), "-0.003%"},
 		{Channels(network.Mix{{Channel: "OC-1", Count: 2}, {Channel: "OC-12", Count: 1}, {Channel: "OC-3", Count: 1}}), "1×OC-12 + 1×OC-3 + 2×OC-1"},
-		{Counted(2, "switch"), "2 switches"},
 	} {
 		if test[0] != test[1] {
 			t.Errorf("got %q, want %q", test[0], test[1])

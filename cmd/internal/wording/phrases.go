@@ -5,6 +5,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -64,7 +65,7 @@ func Order(mix network.Mix) string {
 	for _, part := range mix {
 		count += part.Count
 	}
-	return Counted(count, "channel")
+	return spell.Counted(count, "channel")
 }
 
 // ChannelWork says what a change does to a link's channels, as in "add 1×OC-3 to
@@ -96,7 +97,7 @@ func Paperwork(p report.Paperwork) string {
 		case count == 1:
 			parts = append(parts, "1 link is only "+what)
 		case count > 1:
-			parts = append(parts, Counted(count, "link")+" are only "+what)
+			parts = append(parts, spell.Counted(count, "link")+" are only "+what)
 		}
 	}
 	add(p.Repriced, "repriced")

@@ -183,18 +183,11 @@ func (f *features) finish(planar bool) *Error {
 		}
 	}
 	if f.areas > 0 {
-		f.warnf("Areas skipped", "%s holds %s, and only points were read. %s", f.Title(), counted(f.areas, "area"), areasAdvice)
+		f.warnf("Areas skipped", "%s holds %s, and only points were read. %s", f.Title(), spell.Counted(f.areas, "area"), areasAdvice)
 	}
 	if f.groups > 0 {
 		f.warnf("Groups skipped", "%s holds %s of points or shapes, and only single points were read. Split each into its parts, as `ogr2ogr -explodecollections` does.",
-			f.Title(), counted(f.groups, "group"))
+			f.Title(), spell.Counted(f.groups, "group"))
 	}
 	return nil
-}
-
-func counted(count int, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return spell.Count(count) + " " + noun
 }

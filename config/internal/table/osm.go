@@ -129,10 +129,10 @@ func (r *osmReader) reportClipped() {
 	case r.clipped == 0:
 	case r.readsLinks():
 		r.warnf("Extract clipped", "%q lacks nodes of %s, such as %s, so only the stretches that it holds were read. If they matter, cut a wider extract, or one with complete ways.",
-			r.Name, counted(r.clipped, "way"), r.firstClipped)
+			r.Name, spell.Counted(r.clipped, "way"), r.firstClipped)
 	default:
 		r.warnf("Extract clipped", "%q holds only part of the outline of %s, such as %s, and such areas are left out. If they matter, cut a wider extract, or one with complete ways and multipolygons.",
-			r.Name, counted(r.clipped, "area"), r.firstClipped)
+			r.Name, spell.Counted(r.clipped, "area"), r.firstClipped)
 	}
 }
 

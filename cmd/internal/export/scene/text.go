@@ -42,7 +42,7 @@ func (s *Scene) Caption() Caption {
 		Subtitle: s.subtitle(),
 		Label:    "Design cost", Figure: s.Scale.Total(r.Design.Cost()), Detail: s.Scale.CostChange(r),
 		Paperwork: wording.Paperwork(r.Paperwork),
-		Size:      fmt.Sprintf("%s, %s, %s", wording.Counted(sites, "site"), wording.Counted(switches, "switch"), s.Scale.Km(r.Materials.Route)),
+		Size:      fmt.Sprintf("%s, %s, %s", spell.Counted(sites, "site"), spell.Counted(switches, "switch"), s.Scale.Km(r.Materials.Route)),
 	}
 	if s.HasChanges() {
 		count := func(action diff.Action) string { return spell.Count(r.Changes.Count(action)) }
