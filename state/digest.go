@@ -32,12 +32,24 @@ func (d *digest) sum() string {
 	return digestPrefix + hex.EncodeToString(d.hash.Sum(nil))
 }
 
-// addition opens something that came with a later version of the formats. It is
+// addition is something that came with a later version of the formats. It is
 // hashed only where it is in use, so that all else keeps its digest and version.
-func (d *digest) addition(version int, kind string, owner ...string) {
-	d.version = max(d.version, version)
+type addition struct {
+	kind    string
+	version int
+}
+
+var (
+	routeAddition       = addition{"route", 2}
+	unavailableAddition = addition{"unavailable", 2}
+	installedAddition   = addition{"installed", 2}
+)
+
+// addition opens one use of an addition.
+func (d *digest) addition(a addition, owner ...string) {
+	d.version = max(d.version, a.version)
 	d.whole(-1) // which no count or flag is
-	d.text(kind)
+	d.text(a.kind)
 	d.text(owner...)
 }
 
@@ -109,7 +121,7 @@ func (d *digest) snapshot(s Snapshot) {
 		d.whole(int64(link.Length), int64(link.Cost))
 		d.mix(link.Channels)
 		if link.Route != nil {
-			d.addition(2, "route")
+			d.addition(routeAddition)
 			d.route(link.Route)
 		}
 	}

@@ -50,12 +50,12 @@ func Fingerprint(p *network.Problem) string {
 func (d *digest) problemAdditions(p *network.Problem) {
 	for _, channel := range p.Catalog.Channels {
 		if channel.Unavailable {
-			d.addition(2, "unavailable", channel.Name)
+			d.addition(unavailableAddition, channel.Name)
 		}
 	}
 	for _, distance := range p.Distances {
 		if distance.Route != nil {
-			d.addition(2, "route", distance.Between[:]...)
+			d.addition(routeAddition, distance.Between[:]...)
 			d.route(distance.Route)
 		}
 	}

@@ -151,7 +151,7 @@ func (p *Plan) digest() *digest {
 	}
 	for _, link := range slices.SortedFunc(slices.Values(p.Proposed.Design.Links), bySite) {
 		if len(link.Installed) > 0 {
-			d.addition(2, "installed", link.From)
+			d.addition(installedAddition, link.From)
 			d.mix(link.Installed)
 		}
 	}

@@ -142,9 +142,18 @@ func (r *wktReader) geometry(nesting int) error {
 	return r.list(func() error { return r.geometry(nesting + 1) })
 }
 
+// opensTwice looks ahead for two opening brackets.
+func (r *wktReader) opensTwice() bool {
+	ahead := wktReader{rest: r.rest}
+	if !ahead.accept('(') {
+		return false
+	}
+	return ahead.accept('(')
+}
+
 func (r *wktReader) parts(kind Kind, depth int) error {
 	// The points of a multipoint may go without brackets of their own.
-	if ahead := (wktReader{rest: r.rest}); depth > 1 && (kind != Point || ahead.accept('(') && ahead.accept('(')) {
+	if depth > 1 && (kind != Point || r.opensTwice()) {
 		return r.list(func() error { return r.parts(kind, depth-1) })
 	}
 	var points []orb.Point

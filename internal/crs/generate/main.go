@@ -72,12 +72,13 @@ func dropDisagreeing(registry *crs.Registry, systems []*system) {
 func addSystems(files fstest.MapFS, systems []*system) {
 	var supported, others []string
 	for _, s := range systems {
-		if s.supported {
+		switch {
+		case s.supported:
 			supported = append(supported, line(s.code, s.datum, s.method, s.unit, s.lat, s.lon, s.scale, s.parallels[0], s.parallels[1],
 				s.easting, s.northing, s.area.West, s.area.South, s.area.East, s.area.North, s.name))
-		} else if s.method == geographic {
+		case s.method == geographic:
 			others = append(others, line(s.code, geographic, s.name))
-		} else {
+		default:
 			others = append(others, line(s.code, "projected", s.name))
 		}
 	}
