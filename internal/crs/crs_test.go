@@ -58,6 +58,15 @@ func TestNotationsOfCodes(t *testing.T) {
 	}
 }
 
+// GDAL takes a withdrawn code for its successor, and shifts some old datums in other ways.
+func TestCodesThatDisagreeWithGDALAreOnlyNamed(t *testing.T) {
+	for _, code := range []int{26591, 4855, 29183, 6316, 4120} {
+		if s := crs.EPSG().System(code); s.Known() || s.Name() == "" {
+			t.Errorf("%s is supported, or has no name", s)
+		}
+	}
+}
+
 func TestEverySystemLeadsBackToItsPlaces(t *testing.T) {
 	for _, code := range crs.EPSG().Codes() {
 		s := crs.EPSG().System(code)
