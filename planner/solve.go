@@ -135,10 +135,11 @@ func (s *solver) solve(ctx context.Context, a attempt) (network.Design, error) {
 	}
 	design, err := s.verified(links, a)
 	var faults *network.VerifyError
+	improves := err == nil && (!canKeep || s.built.Objective(design) < s.built.Objective(kept))
 	switch {
 	case feasible && err != nil:
 		return network.Design{}, fmt.Errorf("the search's design failed verification, which is a bug in spanform: %w", err)
-	case canKeep && (err != nil || s.built.Objective(kept) <= s.built.Objective(design)):
+	case canKeep && !improves:
 		return kept, nil
 	case errors.As(err, &faults):
 		return network.Design{}, &NotFoundError{Faults: faults.Faults, Stop: stopOf(ctx)}

@@ -119,7 +119,7 @@ func validatePairs(p *Problem) error {
 		if !d.Length.valid() {
 			return invalid("the distance between %q and %q is %v km", d.Between[0], d.Between[1], d.Length)
 		}
-		if d.Route != nil && !(d.Route.valid() && d.Route.Length() == d.Length) {
+		if d.Route != nil && (!d.Route.valid() || d.Route.Length() != d.Length) {
 			return invalid("the line drawn between %q and %q is not one of %v km", d.Between[0], d.Between[1], d.Length)
 		}
 	}
