@@ -47,14 +47,13 @@ type Exit struct {
 // NoExit is farther than any node.
 var NoExit = Exit{Node: -1, Square: math.Inf(1)}
 
-// NearestOutside finds the accepted node nearest to from that is in another
-// group. It is false unless that node is nearer than limit.
-func (g *Groups) NearestOutside(from Item, limit Exit, accept func(node int) bool) (Exit, bool) {
-	group := g.groupOf(from.Node)
+// NearestIn finds the accepted node nearest to at that is in a wanted group. It is
+// false unless that node is nearer than limit.
+func (g *Groups) NearestIn(at [3]float64, limit Exit, wanted func(group int) bool, accept func(node int) bool) (Exit, bool) {
 	q := query{
-		Tree: g.tree, at: from.At, nodes: []int{-1}, squares: []float64{limit.Square},
-		accept: func(node int) bool { return g.groupOf(node) != group && accept(node) },
-		skip:   func(middle int) bool { return g.only[middle] == group },
+		Tree: g.tree, at: at, nodes: []int{-1}, squares: []float64{limit.Square},
+		accept: func(node int) bool { return wanted(g.groupOf(node)) && accept(node) },
+		skip:   func(middle int) bool { return g.only[middle] != mixed && !wanted(g.only[middle]) },
 	}
 	if len(g.tree.items) > 0 {
 		q.visit(0, len(g.tree.items))

@@ -59,7 +59,7 @@ type search struct {
 func Search(ctx context.Context, g *network.Graph, prices *pricing.Table, options Options) Outcome {
 	s := &search{options: options, Job: walk.Job{
 		Whole: instance.NewWhole(g, prices, options.Built, options.MaxRemoved), Random: chance.New(uint64(options.Seed), 0),
-		Effort: options.Effort, Work: int64(options.Effort * usualWork(g.SiteCount())), Progress: options.Progress,
+		Effort: options.Effort, Heat: 1, Work: int64(options.Effort * usualWork(g.SiteCount())), Progress: options.Progress,
 	}}
 	built := s.Whole.Skeleton(options.Built)
 	start := built
@@ -67,8 +67,21 @@ func Search(ctx context.Context, g *network.Graph, prices *pricing.Table, option
 		start = s.Whole.Skeleton(options.Start)
 	}
 	best := walk.Construct(s.Whole, start, s.Random)
+	var given []instance.BuiltLink
+	if options.Focus != nil {
+		given = options.Built
+	}
+	plain, bound := walk.Plain(s.Whole, given)
+	if plain.Feasible() {
+		best.KeepBetter(plain)
+	}
+	if len(options.Built) == 0 && best.Feasible() && best.Cost == bound && s.Whole.SpansExactly() {
+		return Outcome{Links: s.Whole.Links(best.Parents), Feasible: true}
+	}
 	if options.Focus != nil {
 		s.narrow(walk.TreeOf(s.Whole, best.Parents))
+	} else if best.Feasible() {
+		s.temper(walk.TreeOf(s.Whole, best.Parents), bound)
 	}
 	if best = s.improve(ctx, best); !best.Feasible() && ctx.Err() == nil {
 		best = s.rescue(ctx, best)
@@ -79,9 +92,12 @@ func Search(ctx context.Context, g *network.Graph, prices *pricing.Table, option
 	return Outcome{Links: s.Whole.Links(best.Parents), Feasible: best.Feasible(), Iterations: s.Iterations, Hurried: s.Hurried}
 }
 
+// mostPooledSites is the size of branch above which a pool of them helps nothing, because none is seen twice.
+const mostPooledSites = 120
+
 func (s *search) improve(ctx context.Context, start walk.Solution) walk.Solution {
 	s.Report(0, start)
-	if s.Whole.IsSmall() {
+	if s.Whole.IsSmall() && (s.Focus != nil || walk.TreeOf(s.Whole, start.Parents).TypicalBranch() < mostPooledSites) {
 		return small.Search(ctx, &s.Job, start)
 	}
 	return large.Search(ctx, &s.Job, start)

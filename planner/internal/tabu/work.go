@@ -1,6 +1,9 @@
 package tabu
 
-import "github.com/spanform/spanform/planner/internal/tabu/walk"
+import (
+	"github.com/spanform/spanform/planner/internal/tabu/walk"
+	"github.com/spanform/spanform/planner/network"
+)
 
 // usualWork is the work for a number of sites at effort 1, joined by straight
 // lines between these points.
@@ -33,4 +36,15 @@ func (s *search) narrow(start *walk.Tree) {
 	share := min(1, sharePerChange*float64(changes), focusWork*float64(len(s.Focus.Sites(start))+focusMargin)/usual)
 	s.Effort *= max(share, min(1, leastWork/usual))
 	s.Work = int64(s.Effort * usual)
+}
+
+// temper cools and shortens the search where the start is already near a lower bound, as
+// when trenches are most of the cost. All that is left to gain is then tiny beside a link.
+func (s *search) temper(start *walk.Tree, bound network.Cost) {
+	cost := float64(start.MeanLinkCost()+1) * float64(s.Whole.Sites)
+	if cost < float64(bound) {
+		return // links that stand are free, so the bound is none
+	}
+	s.Heat = min(1, 2*max(0.01, 1-float64(bound)/cost))
+	s.Work = int64(float64(s.Work) * min(1, 0.35+float64(1.5*s.Heat)))
 }

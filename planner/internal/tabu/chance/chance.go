@@ -17,11 +17,13 @@ func New(seed, stream uint64) *Source {
 // Seed draws the seed of other streams.
 func (r *Source) Seed() uint64 { return r.pcg.Uint64() }
 
+// Fork draws a source for another task.
 func (r *Source) Fork() *Source { return New(r.pcg.Uint64(), r.pcg.Uint64()) }
 
 // Below draws from 0 to n-1.
 func (r *Source) Below(n int) int { return int((r.pcg.Uint64() >> 32) * uint64(n) >> 32) }
 
+// Percent is true so many times in a hundred.
 func (r *Source) Percent(chance int) bool { return r.Below(100) < chance }
 
 // Exponential draws roughly -log2 of a uniform number, by joining the powers of
@@ -32,6 +34,7 @@ func (r *Source) Exponential() float64 {
 	return float64(uint64(zeros+1)<<32-(draw<<zeros<<1>>32)) / (1 << 32)
 }
 
+// Shuffle puts a list in random order.
 func Shuffle[T any](r *Source, list []T) {
 	for i := len(list) - 1; i > 0; i-- {
 		j := r.Below(i + 1)

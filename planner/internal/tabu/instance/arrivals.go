@@ -54,7 +54,7 @@ func (in *Instance) Arrivals() []Arrival {
 			continue
 		}
 		order = append(order, a)
-		for _, near := range [...][]Neighbour{in.NearSites[a.Site], back[a.Site]} {
+		for _, near := range [...][]Neighbour{in.NearSites[a.Site], in.Bridges[a.Site], back[a.Site]} {
 			for _, to := range near {
 				reach(to.Vertex, Neighbour{Vertex: a.Site, Length: to.Length}, a.distance)
 			}

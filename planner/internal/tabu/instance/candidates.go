@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/internal/spatial"
-	"github.com/spanform/spanform/planner/internal/disjoint"
 	"github.com/spanform/spanform/planner/internal/tabu/parallel"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -26,7 +25,7 @@ func (in *Instance) findNeighbours(count int) {
 			in.NearOutlets[site] = in.nearest(site, outlets, nearOutletCount, true)
 		}
 	})
-	in.bridgeIslands(sites)
+	in.findBridges(sites)
 }
 
 // index holds the vertices in a range that coordinates can link.
@@ -91,62 +90,4 @@ func InsertNeighbour(near []Neighbour, to Neighbour) []Neighbour {
 		return near
 	}
 	return slices.Insert(near, at, to)
-}
-
-// bridge is the shortest link found out of an island.
-type bridge struct {
-	site int32
-	to   Neighbour
-	exit spatial.Exit
-}
-
-// bridgeIslands joins the groups of sites that have only each other as
-// neighbours, by their shortest links, in the manner of Borůvka.
-func (in *Instance) bridgeIslands(tree *spatial.Tree) {
-	islands := disjoint.New(int(in.Sites))
-	count := int(in.Sites)
-	for site, near := range in.NearSites {
-		for _, to := range near {
-			if islands.Join(site, int(to.Vertex)) {
-				count--
-			}
-		}
-	}
-	for before := 0; count > 1 && count != before; {
-		before = count
-		for _, b := range in.shortestBridges(tree, islands.Find) {
-			if b.site != None && islands.Join(int(b.site), int(b.to.Vertex)) {
-				count--
-				in.NearSites[b.site] = InsertNeighbour(in.NearSites[b.site], b.to)
-				in.NearSites[b.to.Vertex] = InsertNeighbour(in.NearSites[b.to.Vertex], Neighbour{Vertex: b.site, Length: b.to.Length})
-			}
-		}
-	}
-}
-
-func (in *Instance) shortestBridges(tree *spatial.Tree, islandOf func(site int) int) []bridge {
-	groups := tree.Grouped(islandOf)
-	bridges := slices.Repeat([]bridge{{site: None, exit: spatial.NoExit}}, int(in.Sites))
-	for site := range in.Sites {
-		island := islandOf(int(site))
-		best := &bridges[island]
-		offer := func(node int) {
-			if length := in.Length(site, int32(node)); length != None && (best.site == None || length < best.to.Length) {
-				best.site, best.to = site, Neighbour{Vertex: int32(node), Length: length}
-			}
-		}
-		listed := slices.Collect(in.Graph.Listed(int(site)))
-		for _, node := range listed {
-			if node < int(in.Sites) && islandOf(node) != island {
-				offer(node)
-			}
-		}
-		if at, placed := in.Graph.Vector(int(site)); placed {
-			if exit, found := groups.NearestOutside(spatial.Item{Node: int(site), At: at}, best.exit, in.measuredByPlace(site, listed)); found {
-				best.exit = exit
-				offer(exit.Node)
-			}
-		}
-	}
-	return bridges
 }

@@ -27,10 +27,10 @@ type Instance struct {
 	Origin  []int32 // the graph's node for each vertex
 
 	NearSites   [][]Neighbour   // for each site, nearest first
+	Bridges     [][]Neighbour   // likewise, across the gaps between clusters of sites
 	NearOutlets [][]Neighbour   // likewise; these hold vertices too
 	Lengths     []int32         // sites × vertices, filled on demand; nil if that would be large
 	Specials    [][]SpecialLink // for each site
-	Centres     []int32         // the sites that ruins start from
 
 	HangsFromSite bool // the only outlet is a site: the region was cut from inside a large branch
 
@@ -50,6 +50,7 @@ type port struct {
 	Capacity network.Load
 }
 
+// Neighbour is the far end of a link from a site.
 type Neighbour struct{ Vertex, Length int32 }
 
 // SpecialLink is a link with a past or a rule. Each site at its ends lists it.
@@ -61,8 +62,10 @@ type SpecialLink struct {
 	Required bool
 }
 
+// IsPort says whether a node is a port, not a site.
 func (in *Instance) IsPort(node int32) bool { return node >= in.Sites }
 
+// VertexOf is the site itself, or the outlet of a port.
 func (in *Instance) VertexOf(node int32) int32 {
 	if node < in.Sites {
 		return node
@@ -70,8 +73,10 @@ func (in *Instance) VertexOf(node int32) int32 {
 	return in.Ports[node-in.Sites].Vertex
 }
 
+// OutletAt takes a vertex that is not a site.
 func (in *Instance) OutletAt(vertex int32) *Outlet { return &in.Outlets[vertex-in.Sites] }
 
+// TotalDemand is that of all the sites.
 func (in *Instance) TotalDemand() network.Load {
 	var total network.Load
 	for _, demand := range in.Demand {
@@ -148,6 +153,7 @@ func (in *Instance) AddSpecial(site int32, t SpecialLink) {
 	}
 }
 
+// AddOutlet adds a vertex for a node of the graph, with a port for each capacity.
 func (in *Instance) AddOutlet(origin int32, o Outlet, capacities []network.Load) {
 	o.FirstPort = in.Sites + int32(len(in.Ports))
 	o.EndPort = o.FirstPort + int32(len(capacities))

@@ -30,7 +30,6 @@ func NewWhole(g *network.Graph, prices *pricing.Table, built []BuiltLink, maxRem
 	for site := range sites {
 		in.Demand, in.Origin = append(in.Demand, g.Demand(site)), append(in.Origin, int32(site))
 	}
-	in.Centres = in.Origin[:sites:sites]
 	for node := sites; node < g.NodeCount(); node++ {
 		s := g.Switch(node)
 		capacities := make([]network.Load, len(s.Ports))

@@ -14,6 +14,7 @@ type excerpt struct {
 	*instance.Instance
 	wholeNode []int32 // for each of its nodes
 	start     []int32 // its part of the whole tree
+	centres   []int32 // its sites that are in the focus
 }
 
 // extract numbers a region's sites and ports afresh. Sites that are behind it but
@@ -24,7 +25,7 @@ func (d *division) extract(r region, f walk.Focus) excerpt {
 		in.Origin = append(in.Origin, d.units[index].sites...)
 	}
 	e := excerpt{Instance: in, wholeNode: slices.Clone(in.Origin)}
-	if root := d.units[r.units[0]].root; !d.IsPort(root) {
+	if root := r.root; !d.IsPort(root) {
 		in.HangsFromSite = true
 		in.AddOutlet(root, instance.Outlet{}, []network.Load{network.Unlimited})
 		e.wholeNode = append(e.wholeNode, root)
@@ -37,14 +38,13 @@ func (d *division) extract(r region, f walk.Focus) excerpt {
 		}
 		in.AddOutlet(vertex, instance.Outlet{Mux: d.OutletAt(vertex).Mux}, capacities)
 	}
-	in.Lengths = make([]int32, r.size*len(in.Origin))
 
 	vertices, nodes := positions(in.Origin), positions(e.wholeNode)
 	for site := range in.Sites {
 		n := &d.Nodes[in.Origin[site]]
 		in.Demand, e.start = append(in.Demand, n.Load), append(e.start, nodes[n.Parent])
 		if f.Holds(in.Origin[site]) {
-			in.Centres = append(in.Centres, site)
+			e.centres = append(e.centres, site)
 		}
 	}
 	for site, parent := range e.start {
@@ -67,14 +67,18 @@ func positions(list []int32) map[int32]int32 {
 // inheritLinks takes over the neighbours and special links that lie within the region.
 func (e excerpt) inheritLinks(whole *instance.Instance, vertices map[int32]int32) {
 	e.NearSites, e.NearOutlets = make([][]instance.Neighbour, e.Sites), make([][]instance.Neighbour, e.Sites)
-	for site := range e.Sites {
-		near := make([]instance.Neighbour, 0, len(whole.NearSites[e.Origin[site]]))
-		for _, to := range whole.NearSites[e.Origin[site]] {
+	e.Bridges = make([][]instance.Neighbour, e.Sites)
+	within := func(all []instance.Neighbour) []instance.Neighbour {
+		near := make([]instance.Neighbour, 0, len(all))
+		for _, to := range all {
 			if vertex, inside := vertices[to.Vertex]; inside && vertex < e.Sites {
 				near = append(near, instance.Neighbour{Vertex: vertex, Length: to.Length})
 			}
 		}
-		e.NearSites[site] = near
+		return near
+	}
+	for site := range e.Sites {
+		e.NearSites[site], e.Bridges[site] = within(whole.NearSites[e.Origin[site]]), within(whole.Bridges[e.Origin[site]])
 		for vertex := e.Sites; int(vertex) < len(e.Origin); vertex++ {
 			if length := e.Length(site, vertex); length != instance.None {
 				e.NearOutlets[site] = instance.InsertNeighbour(e.NearOutlets[site], instance.Neighbour{Vertex: vertex, Length: length})

@@ -31,7 +31,9 @@ func (d *division) sharePorts() {
 		for _, index := range r.units {
 			if u := &d.units[index]; d.IsPort(u.root) {
 				claims[u.root-d.Sites] = addClaim(claims[u.root-d.Sites], int32(id), d.Nodes[u.sites[0]].Load)
-				d.noteSuitor(suitors, u.sites, int32(id))
+			}
+			if d.IsPort(r.root) {
+				d.noteSuitor(suitors, d.units[index].sites, int32(id))
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package large
 
 import (
+	"math"
 	"slices"
 
 	"github.com/spanform/spanform/planner/internal/tabu/chance"
@@ -11,21 +12,13 @@ import (
 
 // Larger regions find cheaper designs, up to about regionSites, but leave fewer to
 // run at once.
-const (
-	regionSites   = 700
-	mostUnitSites = 400
-)
+const regionSites = 700
 
-// unit is the least that a region can hold: a branch or, where a branch is too
-// large, the sites that hang from one of its sites.
-type unit struct {
-	sites  []int32 // each after its parent
-	root   int32   // the port or the site that they hang from
-	region int32
-}
-
-// region is a set of neighbouring units, searched as a small problem.
+// region is a set of units that are neighbours on the ground, with those on the ways
+// between them. It either reaches up to ports, or hangs from one site. Its sites can
+// therefore be linked anew without changing the load on any link outside it.
 type region struct {
+	root  int32 // the site, or any of the ports
 	units []int32
 	size  int
 	ports []portShare
@@ -51,11 +44,7 @@ type division struct {
 func divide(t *walk.Tree, seeds []int32, random *chance.Source) *division {
 	d := &division{Tree: t, random: random, unitOf: make([]int32, t.Sites), served: make([]int, len(t.Outlets))}
 	d.size = min(regionSites, int(t.Sites)*2/5)
-	for port := t.Sites; int(port) < len(t.Nodes); port++ {
-		for top := t.Nodes[port].Child; top != instance.None; top = t.Nodes[top].Sibling {
-			d.addBranch(top, port)
-		}
-	}
+	d.cutUnits()
 	seeds = slices.Clone(seeds)
 	chance.Shuffle(random, seeds)
 	d.contact = make([]int, len(d.units))
@@ -68,64 +57,29 @@ func divide(t *walk.Tree, seeds []int32, random *chance.Source) *division {
 	return d
 }
 
-// addBranch adds one branch as a unit, first cutting units off it from below
-// while it is too large.
-func (d *division) addBranch(top, port int32) {
-	sites := d.AppendSubtree(nil, top)
-	d.served[d.VertexOf(port)-d.Sites] += len(sites)
-	if len(sites) <= mostUnitSites {
-		d.addUnit(sites, port)
-		return
-	}
-	behind := make(map[int32][]int32, len(sites)) // the sites not yet in a unit, each before its parent
-	limit := mostUnitSites/2 + d.random.Below(mostUnitSites/2)
-	for _, site := range slices.Backward(sites) {
-		var gathered []int32
-		for child := d.Nodes[site].Child; child != instance.None; child = d.Nodes[child].Sibling {
-			if len(gathered) == 0 {
-				gathered = behind[child]
-			} else {
-				gathered = append(gathered, behind[child]...)
-			}
-			if len(gathered) >= limit {
-				slices.Reverse(gathered)
-				d.addUnit(gathered, site)
-				gathered = nil
-			}
-		}
-		behind[site] = append(gathered, site)
-	}
-	slices.Reverse(behind[top])
-	d.addUnit(behind[top], port)
-}
-
-func (d *division) addUnit(sites []int32, root int32) {
-	for _, site := range sites {
-		d.unitOf[site] = int32(len(d.units))
-	}
-	d.units = append(d.units, unit{sites: sites, root: root, region: instance.None})
-}
-
 // grow makes a region from first, adding the unit that it encloses most until it
 // is large enough. It runs over a little to finish a switch, because a port that
-// two regions share is of less use to both. A unit inside a branch stays alone:
-// its load must not change.
+// two regions share is of less use to both.
 func (d *division) grow(first int32) {
 	id := int32(len(d.regions))
-	var r region
-	for next := first; next != instance.None; {
+	r := region{root: d.units[first].root}
+	for next, last := first, r.root; next != instance.None && r.size < d.size*3/2; next = d.mostEnclosed() {
 		u := &d.units[next]
-		u.region, r.units, r.size = id, append(r.units, next), r.size+len(u.sites)
-		if !d.IsPort(u.root) || r.size >= d.size*3/2 {
+		if r.size >= d.size && (!ingredient.WholeHubs || !d.IsPort(u.root) || d.VertexOf(u.root) != d.VertexOf(last)) {
 			break
 		}
-		d.touchAround(u)
-		next = d.mostEnclosed()
-		if r.size >= d.size && next != instance.None && (!ingredient.WholeHubs || d.VertexOf(d.units[next].root) != d.VertexOf(u.root)) {
-			break
+		way, root := d.wayTo(next, id, r)
+		if way == nil {
+			d.contact[next] = outOfReach
+		}
+		for _, index := range way {
+			d.units[index].region, r.units, r.size, r.root, last = id, append(r.units, index), r.size+len(d.units[index].sites), root, u.root
+		}
+		for _, index := range way {
+			d.touchAround(&d.units[index])
 		}
 	}
-	if host := d.hostFor(id); r.size < d.size/2 && host != instance.None {
+	if host := d.hostFor(id, r); r.size < d.size/2 && host != instance.None {
 		for _, u := range r.units {
 			d.units[u].region = host
 		}
@@ -138,6 +92,32 @@ func (d *division) grow(first int32) {
 		d.contact[u] = 0
 	}
 	d.touched = d.touched[:0]
+}
+
+// outOfReach is the contact of a unit that the growing region cannot take.
+const outOfReach = math.MinInt / 2
+
+// wayTo lists a unit and those that would join it to the region, and gives the root
+// that the region would then have. It is nil if they are taken, or too many.
+func (d *division) wayTo(index, id int32, r region) (way []int32, root int32) {
+	way, root = []int32{index}, r.root
+	for from := d.units[index].root; from != root && !(d.IsPort(from) && d.IsPort(root)); {
+		if !d.IsPort(from) && d.units[d.unitOf[from]].region == id {
+			break
+		}
+		deeper := &from
+		if d.depthOf(root) > d.depthOf(from) {
+			deeper = &root
+		}
+		above := d.unitOf[*deeper]
+		if d.units[above].region != instance.None || r.size+len(way) > d.size*3/2 {
+			return nil, r.root
+		}
+		if *deeper = d.units[above].root; above != index {
+			way = append(way, above)
+		}
+	}
+	return way, root
 }
 
 // touchAround adds to the contact of the units that u's sites have as neighbours
@@ -153,10 +133,13 @@ func (d *division) touchAround(u *unit) {
 		for _, to := range d.NearSites[site] {
 			touch(d.unitOf[to.Vertex], 1)
 		}
+		for _, to := range d.Bridges[site] {
+			touch(d.unitOf[to.Vertex], bridgeContact)
+		}
 	}
 	// A switch too large for any region is better cut by place than at random.
 	vertex := d.VertexOf(u.root)
-	if d.served[vertex-d.Sites] > d.size*3/2 || !ingredient.WholeHubs {
+	if !d.IsPort(u.root) || d.served[vertex-d.Sites] > d.size*3/2 || !ingredient.WholeHubs {
 		return
 	}
 	for o, port := d.OutletAt(vertex), d.OutletAt(vertex).FirstPort; port < o.EndPort; port++ {
@@ -166,14 +149,13 @@ func (d *division) touchAround(u *unit) {
 	}
 }
 
-// bulk is what a unit's contact is measured against. The constant keeps single
-// sites from always going first.
-func (u *unit) bulk() int { return len(u.sites) + 10 }
+// bridgeContact is what a bridge counts, where a near site counts one.
+const bridgeContact = 4
 
 func (d *division) mostEnclosed() int32 {
 	best, most := int32(instance.None), 0
 	for _, index := range d.touched {
-		if u := &d.units[index]; u.region == instance.None && d.IsPort(u.root) {
+		if u := &d.units[index]; u.region == instance.None && d.contact[index] > 0 {
 			if score := d.contact[index] * 1024 * (16 + d.random.Below(16)) / u.bulk(); score > most {
 				best, most = index, score
 			}
@@ -183,12 +165,18 @@ func (d *division) mostEnclosed() int32 {
 }
 
 // hostFor finds the neighbouring region that a leftover should join, or none.
-func (d *division) hostFor(leftover int32) int32 {
+func (d *division) hostFor(id int32, leftover region) int32 {
+	hasRoom := func(host int32) bool { return host != instance.None && host != id && d.regions[host].size < 2*d.size }
+	if !d.IsPort(leftover.root) {
+		if host := d.units[d.unitOf[leftover.root]].region; hasRoom(host) {
+			return host
+		}
+		return instance.None
+	}
 	host, most := int32(instance.None), 0
 	for _, index := range d.touched {
-		u := &d.units[index]
-		if u.region != instance.None && u.region != leftover && d.IsPort(u.root) && d.contact[index] > most && d.regions[u.region].size < 2*d.size {
-			host, most = u.region, d.contact[index]
+		if other := d.units[index].region; hasRoom(other) && d.IsPort(d.regions[other].root) && d.contact[index] > most {
+			host, most = other, d.contact[index]
 		}
 	}
 	return host

@@ -84,13 +84,14 @@ func (r *rounds) searchRegion(ctx context.Context, e excerpt, plan round, random
 		}
 	}
 	w := walk.New(e.Instance, rates, random)
+	w.Centres = e.centres
 	w.Adopt(e.start)
 	before := w.Totals
 	if r.Whole.MaxRemoved < math.MaxInt32 {
 		e.MaxRemoved = max(0, w.Removed+r.Whole.MaxRemoved-r.tree.Removed)
 		plan.keepBest = true // a removal that is not worth it would be taken from another region
 	}
-	scale, work := float64(w.MeanLinkCost()), plan.workPerSite*int64(len(e.Centres))
+	scale, work := float64(w.MeanLinkCost())*r.Heat, plan.workPerSite*int64(len(e.centres))
 	w.Anneal(ctx, work, plan.hot*scale, plan.cold*scale, plan.keepBest)
 	for end := w.Work + work/4; !w.Feasible() && !plan.keepBest && w.Work < end && ctx.Err() == nil; {
 		w.Advance(plan.cold*scale, false)

@@ -56,18 +56,16 @@ type campaign struct {
 // Search improves on start, which is complete but need not be feasible.
 func Search(ctx context.Context, s *walk.Job, start walk.Solution) walk.Solution {
 	measure := walk.TreeOf(s.Whole, start.Parents)
-	if centres := s.Focus.Sites(measure); len(centres) == 0 {
+	centres := s.Focus.Sites(measure)
+	if len(centres) == 0 {
 		return start
-	} else if s.Focus != nil {
-		everywhere := s.Whole.Centres
-		defer func() { s.Whole.Centres = everywhere }()
-		s.Whole.Centres = centres
 	}
 	r := &epochs{Job: s, measure: measure, best: start}
 	r.count = int64(epochsPerEffort * min(max(1, s.Effort), 4*s.Effort+0.25))
 	r.laneWork = max(s.Work/r.count/lanes, leastLaneWork)
 	for range lanes {
 		r.walks = append(r.walks, newLane(walk.New(s.Whole, measure.Rates, s.Random.Fork())))
+		r.walks[len(r.walks)-1].Centres = centres
 	}
 
 	// Campaigns that end at the same cost on their own are a sign that it is the least.

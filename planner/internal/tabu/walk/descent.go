@@ -63,10 +63,10 @@ func (w *Walk) forgetQueue() {
 // piece hung from was.
 func (w *Walk) wakeAround(m move, was int32) {
 	w.wake(m.top)
-	if m.top == m.piece && m.parent == was && m.child == instance.None {
+	if m.top == m.piece && m.parent == was {
 		return
 	}
-	for _, index := range [...]int32{m.piece, m.child, m.parent, was} {
+	for _, index := range [...]int32{m.piece, m.parent, was} {
 		w.wake(index)
 	}
 	w.wakeNeighbours(m.top, wokenByMove)

@@ -13,6 +13,7 @@ type Job struct {
 	Effort   float64
 	Work     int64 // to be done; a million takes one core about ten milliseconds
 	Focus    Focus
+	Heat     float64                                              // multiplies the temperatures of a search by regions
 	Progress func(done float64, best network.Cost, feasible bool) // may be nil
 
 	Iterations int64

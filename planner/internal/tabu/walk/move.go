@@ -1,6 +1,8 @@
 package walk
 
 import (
+	"math"
+
 	"github.com/spanform/spanform/planner/internal/pricing"
 	"github.com/spanform/spanform/planner/internal/tabu/ingredient"
 	"github.com/spanform/spanform/planner/internal/tabu/instance"
@@ -8,14 +10,12 @@ import (
 )
 
 // move is the only way in which a piece gets a new place. It is turned so that one
-// of its sites leads, and that site is linked to a site or a port, or spliced into
-// a link.
+// of its sites leads, and that site is linked to a site or a port.
 type move struct {
 	piece  int32 // its top before the move
 	top    int32
 	parent int32
 	length int32
-	child  int32 // whose link to parent the top is pasted into, or none
 	delta  network.Cost
 }
 
@@ -29,13 +29,14 @@ const (
 	neverAspire  = -Unreachable
 )
 
-// How many sites of a piece are tried as its top, and how many near sites each
-// tries. The top of a loose piece tries all that it lists.
+// triedByLinkedTop is how many near sites the top of a piece tries while it is linked.
+// The top of a loose piece tries all that it lists.
+const triedByLinkedTop = 14
+
+// How many sites of a piece are tried as its top: usually, and in the steps that turn whole villages.
 const (
-	mostTops         = 20
-	triedByLinkedTop = 14
-	triedByOtherTops = 6
-	triedForSplice   = 5
+	usualTops = 20
+	everyTop  = math.MaxInt
 )
 
 func (t *Tree) apply(m move) {
@@ -43,20 +44,16 @@ func (t *Tree) apply(m move) {
 		t.cut(m.piece)
 	}
 	t.reroot(m.top)
-	load := t.Nodes[m.top].Load
-	if m.child != instance.None {
-		t.unlink(m.child)
-		t.link(m.child, m.top, t.Length(m.top, m.child))
-		t.edit(m.top).Load += t.Nodes[m.child].Load
-	}
-	t.link(m.top, m.parent, m.length)
-	t.addLoad(m.parent, load)
+	t.attach(m.top, m.parent, m.length)
 }
 
 // mover finds the best move of a piece, exactly priced, without changing the tree.
 type mover struct {
 	*Tree
-	tabu tabuList
+	tabu     tabuList
+	mostTops int
+	// Banned is nil, or gives for each site a vertex that no move may link it to.
+	Banned []int32
 
 	// The piece being priced.
 	query   uint32 // numbers the pieces priced
@@ -68,7 +65,6 @@ type mover struct {
 	// aspiration is the delta below which a move is made even if it is tabu.
 	aspiration network.Cost
 
-	relieved []uint32 // the query in which a node was above the piece
 	bestPort []portChoice
 	path     []int32
 	tops     []top
@@ -88,9 +84,9 @@ type portChoice struct {
 func newMover(t *Tree) *mover {
 	return &mover{
 		Tree:     t,
+		mostTops: usualTops,
 		path:     make([]int32, 0, t.Sites),
 		tabu:     make(tabuList, t.Sites),
-		relieved: make([]uint32, len(t.Nodes)),
 		bestPort: make([]portChoice, len(t.Outlets)),
 	}
 }
@@ -111,7 +107,7 @@ func (m *mover) bestMove(site int32, limit, aspiration network.Cost) (move, bool
 	for i := 0; i < len(m.tops); i++ {
 		t := m.tops[i]
 		m.tryTop(t)
-		for child := m.Nodes[t.site].Child; child != instance.None && len(m.tops) < mostTops && ingredient.Reroot; child = m.Nodes[child].Sibling {
+		for child := m.Nodes[t.site].Child; child != instance.None && len(m.tops) < m.mostTops && ingredient.Reroot; child = m.Nodes[child].Sibling {
 			n := &m.Nodes[child]
 			delta := t.delta + m.costAt(child, m.load-n.Load) - n.Cost
 			if delta < m.best.delta || 2*n.Load > m.load || m.BuiltLinks > 0 {
@@ -119,6 +115,10 @@ func (m *mover) bestMove(site int32, limit, aspiration network.Cost) (move, bool
 			}
 			m.Work += 2
 		}
+	}
+	if ingredient.Slides {
+		m.tryAlongside(site)
+		m.trySlides(site)
 	}
 	return m.best, m.best.top != instance.None
 }
@@ -131,20 +131,12 @@ func (m *mover) tryTop(t top) {
 	}
 	near := m.NearSites[t.site]
 	if t.site != m.best.piece {
-		near = m.NearestSites(t.site, triedByOtherTops)
+		near = m.NearestSites(t.site, instance.CloseSites)
 	} else if m.Nodes[t.site].Parent != instance.None {
 		near = m.NearestSites(t.site, triedByLinkedTop)
 	}
-	for _, to := range near {
-		m.Work += 2
-		delta := t.delta + m.tier.ToSite(network.Length(to.Length))
-		if delta >= m.best.delta {
-			break
-		}
-		if delta += m.rise(to.Vertex); delta < m.best.delta && m.isPlain(t.site, to.Vertex) {
-			m.keepUnlessTabu(move{top: t.site, parent: to.Vertex, length: to.Length, child: instance.None, delta: delta})
-		}
-	}
+	m.trySites(t, near)
+	m.trySites(t, m.Bridges[t.site])
 	for _, to := range m.NearOutlets[t.site] {
 		m.Work += 2
 		if !m.HangsFromSite && t.delta+m.tier.ToSwitch(network.Length(to.Length), 0) >= m.best.delta {
@@ -154,9 +146,17 @@ func (m *mover) tryTop(t top) {
 			m.tryLink(t, to, m.Price(m.tier, to.Length, to.Vertex))
 		}
 	}
-	if t.site == m.best.piece && ingredient.Splice {
-		for _, to := range m.NearestSites(t.site, triedForSplice) {
-			m.trySplice(t, to)
+}
+
+func (m *mover) trySites(t top, near []instance.Neighbour) {
+	for _, to := range near {
+		m.Work += 2
+		delta := t.delta + m.tier.ToSite(network.Length(to.Length))
+		if delta >= m.best.delta {
+			break
+		}
+		if delta += m.rise(to.Vertex); delta < m.best.delta && m.isPlain(t.site, to.Vertex) {
+			m.keepUnlessTabu(move{top: t.site, parent: to.Vertex, length: to.Length, delta: delta})
 		}
 	}
 }
@@ -200,7 +200,7 @@ func (m *mover) tryLink(t top, to instance.Neighbour, price network.Cost) {
 		}
 		parent = m.cheapestPort(to.Vertex)
 	}
-	m.offer(move{top: t.site, parent: parent, length: to.Length, child: instance.None, delta: delta + m.rise(parent)})
+	m.offer(move{top: t.site, parent: parent, length: to.Length, delta: delta + m.rise(parent)})
 }
 
 // cheapestPort picks the port of an outlet where the piece adds the least
@@ -227,8 +227,11 @@ func (m *mover) offer(candidate move) {
 }
 
 func (m *mover) keepUnlessTabu(c move) {
+	if vertex := m.VertexOf(c.parent); m.Banned != nil && (m.Banned[c.top] == vertex || vertex < m.Sites && m.Banned[vertex] == c.top) {
+		return
+	}
 	if c.delta >= m.aspiration {
-		if m.tabu.bars(c.top, m.VertexOf(c.parent), m.commits) || c.child != instance.None && m.tabu.bars(c.top, c.child, m.commits) {
+		if m.tabu.bars(c.top, m.VertexOf(c.parent), m.commits) {
 			return
 		}
 	}

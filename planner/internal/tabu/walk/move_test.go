@@ -76,7 +76,7 @@ func recomputed(t *testing.T, w *Walk) network.Cost {
 }
 
 func TestEveryMoveCostsWhatItPredicts(t *testing.T) {
-	var moves, splices, reroots int
+	var moves, reroots int
 	for seed := range uint64(200) {
 		w := randomWalk(t, seed)
 		for i := 0; w != nil && i < 60; i++ {
@@ -100,16 +100,13 @@ func TestEveryMoveCostsWhatItPredicts(t *testing.T) {
 				t.Fatalf("seed %d: %+v predicts %v and the tree counts %v, want %v", seed, m, before+m.delta, w.Objective(), want)
 			}
 			moves++
-			if m.child != instance.None {
-				splices++
-			}
 			if m.top != m.piece {
 				reroots++
 			}
 		}
 	}
-	if moves < 3000 || splices < 100 || reroots < 100 {
-		t.Errorf("only %d moves were tried, with %d splices and %d new tops", moves, splices, reroots)
+	if moves < 3000 || reroots < 100 {
+		t.Errorf("only %d moves were tried, with %d new tops", moves, reroots)
 	}
 }
 

@@ -24,7 +24,7 @@ func (m *mover) begin(site int32) {
 	}
 	port := &m.Nodes[index]
 	saved := m.portPenalty(index, port.Load) - m.portPenalty(index, port.Load-m.load)
-	port.priced, port.rise, m.relieved[index] = m.query, saved, m.query
+	port.priced, port.rise = m.query, saved
 	if len(path) == 0 {
 		saved += m.branchPenalty(m.load)
 	} else {
@@ -34,7 +34,7 @@ func (m *mover) begin(site int32) {
 	for i := len(path) - 1; i >= 0; i-- {
 		n := &m.Nodes[path[i]]
 		saved += n.Cost - m.costAt(path[i], n.Load-m.load)
-		n.priced, n.rise, m.relieved[path[i]] = m.query, saved, m.query
+		n.priced, n.rise = m.query, saved
 	}
 	m.gain = saved + piece.Cost
 	if special := m.Special(site, m.VertexOf(piece.Parent)); special != nil && special.Built {

@@ -14,10 +14,15 @@ type piece struct{ top, was int32 }
 // ruin cuts links around a site, in one of several ways. It mostly makes the first
 // of them tabu for the step, so that what is rebuilt differs from what stood.
 func (w *Walk) ruin(centre int32) {
+	const everyTopChance = 10
 	tabuChance := 70
+	if w.Random.Percent(everyTopChance) {
+		w.mostTops = everyTop
+	}
 	switch draw := w.Random.Below(100); {
 	case draw < 15:
 		w.ruinOneLink(centre)
+		w.mostTops = everyTop
 		tabuChance = 100
 	case draw < 40:
 		w.ruinPaths(centre)

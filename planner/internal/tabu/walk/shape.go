@@ -78,6 +78,18 @@ func (t *Tree) MeanLinkCost() network.Cost {
 	return max(1, total/network.Cost(t.Sites))
 }
 
+// TypicalBranch is the number of sites in the branch of a site, on average.
+func (t *Tree) TypicalBranch() int {
+	var squares int
+	for site := range t.Sites {
+		if t.IsPort(t.Nodes[site].Parent) {
+			size := len(t.AppendSubtree(nil, site))
+			squares += size * size
+		}
+	}
+	return squares / int(t.Sites)
+}
+
 // behindOverloads lists the sites behind every overloaded port and branch.
 func (t *Tree) behindOverloads() []int32 {
 	var sites []int32

@@ -13,10 +13,13 @@ type Solution struct {
 	Excess  network.Load // zero if feasible
 }
 
+// Found is false for the zero value.
 func (s Solution) Found() bool { return s.Parents != nil }
 
+// Feasible says whether there is a forest, and it keeps every limit.
 func (s Solution) Feasible() bool { return s.Found() && s.Excess == 0 }
 
+// IsBeatenBy ranks by excess, and then by cost.
 func (s Solution) IsBeatenBy(cost network.Cost, excess network.Load) bool {
 	return excess < s.Excess || excess == s.Excess && cost < s.Cost
 }

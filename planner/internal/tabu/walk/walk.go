@@ -29,6 +29,8 @@ const stepsPerAdaptation = 8
 type Walk struct {
 	*mover
 	Random *chance.Source
+	// Centres are the sites that steps start from: at first, all.
+	Centres []int32
 	// Witness, if set, is shown the trees on the way, before they are kept or undone.
 	// A poor tree is far from being kept.
 	Witness func(poor bool)
@@ -43,8 +45,10 @@ type Walk struct {
 	scratch []int32
 }
 
+// New returns a walk whose sites are all loose.
 func New(in *instance.Instance, rates Penalties, random *chance.Source) *Walk {
-	return &Walk{mover: newMover(newTree(in, rates)), Random: random, queued: make([]bool, in.Sites)}
+	t := newTree(in, rates)
+	return &Walk{mover: newMover(t), Random: random, Centres: Focus(nil).Sites(t), queued: make([]bool, in.Sites)}
 }
 
 // Record keeps the tree if it is the best that the walk has seen.
@@ -86,6 +90,7 @@ func Root(x float64, degree int) float64 {
 	return x
 }
 
+// Advance takes one step, and now and then adapts the penalties.
 func (w *Walk) Advance(temperature float64, urgent bool) {
 	w.step(temperature)
 	if w.Iterations++; w.Iterations%stepsPerAdaptation == 0 {
@@ -107,7 +112,11 @@ func (w *Walk) step(temperature float64) {
 	if w.Witness != nil {
 		w.Witness(true)
 	}
-	w.descend(before)
+	if w.Objective() == before {
+		w.forgetQueue() // most likely all went back to where it was
+	} else {
+		w.descend(before)
+	}
 	w.Record()
 	after := w.Objective()
 	if w.Witness != nil && after != before {
@@ -133,7 +142,9 @@ func (w *Walk) disturb(centre int32) bool {
 		return w.moveTrunk(centre)
 	}
 	w.ruin(centre)
-	return w.recreate()
+	recreated := w.recreate()
+	w.mostTops = usualTops
+	return recreated
 }
 
 // forbidReturn makes the links that an uphill step removed tabu for a while, so
