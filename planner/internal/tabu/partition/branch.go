@@ -2,7 +2,7 @@ package partition
 
 import "github.com/spanform/spanform/planner/network"
 
-// Branch never changes once it is in a pool.
+// Branch is a subtree that hangs from an outlet. It never changes once it is in a pool.
 type Branch struct {
 	Key     uint64
 	Cost    network.Cost
@@ -14,7 +14,7 @@ type Branch struct {
 
 // Needs is what a set of branches must meet. Rows are numbered from the sites on to the outlets.
 type Needs struct {
-	Demand   []network.Load   // of each site
-	Ports    [][]network.Load // the capacities at each outlet
-	LinkLoad network.Load     // the most that one branch carries
+	Sites  int32
+	Demand network.Load   // of all the sites
+	Room   []network.Load // at each outlet
 }

@@ -1,138 +1,137 @@
 // Package partition chooses branches that cover each site once. It knows nothing of
 // trees or prices.
+//
+// A [Problem] is relaxed (relax.go), and then solved by chance (dive.go) or by branch and
+// bound (exact.go). Every product is converted explicitly, so that no processor fuses it.
 package partition
 
 import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/spanform/spanform/planner/network"
 )
 
 // Problem is the set-partitioning problem of choosing branches that cover each
-// site once and fit the outlets.
-//
-// Rows are vertices: a site must be covered once, and an outlet's load, counted in
-// units of three mean demands, must not exceed its room. A last row asks for as many
-// branches as the demand needs whole, which a fractional cover would undercut. Every product is converted explicitly
-// so that no processor fuses it.
+// site once and fit the outlets. Its rows are vertices.
 type Problem struct {
-	Needs
-	sites   int32
 	Columns []Column
-	need    []float64 // for each row: 1 or 0 for a site, the room for an outlet
-	Duals   []float64
-	bound   float64
-	unit    float64
 	Work    int64
 
-	trial, slack, meanSlack []float64
-	taken                   []int32
+	sites   int32
+	need    []float64 // for each row: 1 or 0 for a site, the room for an outlet
+	duals   []float64
+	limited bool // some outlet cannot take all the demand
+
+	shares       []float64 // of each column, in the last relaxation
+	rows, rowEnd []int32   // the columns that cover each site, and where each site's end
 }
 
+// Column is a branch, with what the inner loops need close at hand.
 type Column struct {
-	Sites  []int32
-	cost   float64
-	weight float64 // in its outlet's row
-	Share  float64 // in the fractional solution
-	vertex int32
 	Branch *Branch
+	sites  []int32
+	cost   float64
+	load   float64
+	vertex int32
 }
 
-// New starts from duals, which it takes over.
+// New starts from duals, one for each row, and improves them in place.
 func New(in Needs, branches []*Branch, duals []float64) *Problem {
-	p := &Problem{Needs: in, sites: int32(len(in.Demand)), need: make([]float64, len(duals)), Duals: duals, Columns: make([]Column, len(branches))}
-	var total network.Load
-	for site, demand := range in.Demand {
-		p.need[site], total = 1, total+demand
-	}
-	p.unit = max(1, float64(total)/float64(p.sites)) * 3
-	for outlet, capacities := range in.Ports {
-		for _, capacity := range capacities {
-			p.need[int(p.sites)+outlet] += float64(min(capacity, total)) / p.unit
+	p := &Problem{sites: in.Sites, need: slices.Repeat([]float64{1}, int(in.Sites)), duals: duals, Columns: make([]Column, len(branches))}
+	for _, room := range in.Room {
+		if room < in.Demand {
+			p.need, p.limited = append(p.need, float64(room)), true
+		} else {
+			p.need = append(p.need, math.Inf(1))
 		}
 	}
 	for i, b := range branches {
-		p.Columns[i] = p.columnOf(*b)
-		p.Columns[i].Branch = b
+		p.Columns[i] = columnOf(b)
 	}
-	p.countBranchesNeeded()
-	p.allocate()
 	return p
 }
 
-// countWeight scales the last row, so that its dual moves at the pace of the others.
-const countWeight = 0.5
+func columnOf(b *Branch) Column {
+	return Column{Branch: b, sites: b.Sites, cost: float64(b.Cost), load: float64(b.Load), vertex: b.Vertex}
+}
 
-// countBranchesNeeded sets the last row for the sites still to cover. It is
-// negated, to be an upper limit like an outlet's.
-func (p *Problem) countBranchesNeeded() {
-	var demand network.Load
-	for site := range p.sites {
-		if p.need[site] > 0 {
-			demand += p.Demand[site]
+// with copies the problem, with other columns.
+func (p *Problem) with(columns []Column) *Problem {
+	return &Problem{Columns: columns, sites: p.sites, need: slices.Clone(p.need), duals: slices.Clone(p.duals), limited: p.limited}
+}
+
+// Rest is the problem that is left once the kept branches are taken.
+func (p *Problem) Rest(kept []*Branch) *Problem {
+	rest := p.with(nil)
+	for _, b := range kept {
+		rest.take(columnOf(b))
+	}
+	for i := range p.Columns {
+		if rest.fits(&p.Columns[i]) {
+			rest.Columns = append(rest.Columns, p.Columns[i])
 		}
 	}
-	p.need[len(p.need)-1] = -countWeight * float64((demand-1)/p.LinkLoad+min(demand, 1))
+	rest.Work = int64(2*len(p.Columns)) + int64(p.sites)
+	return rest
 }
 
-func (p *Problem) allocate() {
-	rows := len(p.need)
-	p.trial, p.slack, p.meanSlack, p.taken = make([]float64, rows), make([]float64, rows), make([]float64, rows), nil
+func (p *Problem) fits(c *Column) bool {
+	for _, site := range c.sites {
+		if p.need[site] == 0 {
+			return false
+		}
+	}
+	return c.load <= p.need[c.vertex]
 }
 
-// Restricted copies the problem with only the given columns.
-func (p *Problem) Restricted(columns []Column) *Problem {
-	c := &Problem{Needs: p.Needs, sites: p.sites, unit: p.unit, Columns: slices.Clone(columns), need: slices.Clone(p.need), Duals: slices.Clone(p.Duals)}
-	c.allocate()
-	return c
+func (p *Problem) take(c Column) {
+	p.need[c.vertex] -= c.load
+	for _, site := range c.sites {
+		p.need[site] = 0
+	}
 }
 
-func (c *Column) reducedCost(duals []float64) float64 {
-	cost := c.cost - float64(c.weight*duals[c.vertex]) + float64(countWeight*duals[len(duals)-1])
-	for _, site := range c.Sites {
-		cost -= duals[site]
+func (p *Problem) reducedCost(c *Column) float64 {
+	cost := c.cost - float64(c.load*p.duals[c.vertex])
+	for _, site := range c.sites {
+		cost -= p.duals[site]
 	}
 	return cost
 }
 
-func (p *Problem) columnOf(b Branch) Column {
-	return Column{Sites: b.Sites, cost: float64(b.Cost), weight: float64(b.Load) / p.unit, vertex: b.Vertex}
-}
-
+// ReducedCostOf is about what a cover with the branch costs more than the relaxation's.
 func (p *Problem) ReducedCostOf(b Branch) float64 {
-	c := p.columnOf(b)
-	return c.reducedCost(p.Duals)
+	c := columnOf(&b)
+	return p.reducedCost(&c)
 }
 
-// Cover takes the first count columns, and later ones for any site that those
-// cover only a few times.
-func (p *Problem) Cover(count int) []Column {
+// Core is the problem of the first count columns, and of later ones for any site that
+// those cover only a few times.
+func (p *Problem) Core(count int) *Problem {
 	const enough = 5
 	times := make([]int, p.sites)
 	var columns []Column
 	for i, c := range p.Columns {
-		if i < count || slices.ContainsFunc(c.Sites, func(site int32) bool { return times[site] < enough }) {
+		if i < count || slices.ContainsFunc(c.sites, func(site int32) bool { return times[site] < enough }) {
 			columns = append(columns, c)
-			for _, site := range c.Sites {
+			for _, site := range c.sites {
 				times[site]++
 			}
 		}
 	}
-	return columns
+	return p.with(columns)
 }
 
 // SortByReducedCost puts the needed columns first, and then the most promising.
-func (p *Problem) SortByReducedCost(needed map[uint64]bool) {
+func (p *Problem) SortByReducedCost(isNeeded func(*Branch) bool) {
 	type ranked struct {
 		cost float64
 		at   int32
 	}
 	order := make([]ranked, len(p.Columns))
 	for i := range p.Columns {
-		order[i] = ranked{p.Columns[i].reducedCost(p.Duals), int32(i)}
-		if needed[p.Columns[i].Branch.Key] {
+		order[i] = ranked{p.reducedCost(&p.Columns[i]), int32(i)}
+		if isNeeded(p.Columns[i].Branch) {
 			order[i].cost = math.Inf(-1)
 		}
 	}

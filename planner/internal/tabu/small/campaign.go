@@ -27,18 +27,24 @@ const (
 
 const (
 	epochsPerEffort = 28 // if the search does not end sooner
+	patience        = 4  // epochs with no better design, after which a campaign has stalled
+	bannedEpochs    = 2  // with which each campaign but the first begins
 	leastLaneWork   = 30_000
-	patience        = 4 // epochs with no better design, after which a campaign has stalled
 )
+
+// The shares of a lane's work, in percent, that go into choosing branches.
+const diveShare, exactShare = 35, 80
 
 // lane is a walk that gathers the branches that it sees.
 type lane struct {
 	*walk.Walk
-	pool *pool
+	pool      *pool
+	partSites float64 // how many it can search exactly
 }
 
-func newLane(w *walk.Walk) *lane {
-	l := &lane{Walk: w}
+func newLane(w *walk.Walk, centres []int32) *lane {
+	l := &lane{Walk: w, partSites: 50}
+	w.Centres = centres
 	w.Witness = func(poor bool) { l.pool.gatherChanged(w.Tree, selection(poor)) }
 	return l
 }
@@ -49,8 +55,10 @@ func newLane(w *walk.Walk) *lane {
 // another, and lets each recombine with the earlier ones before it ends.
 type campaign struct {
 	*memory
-	start walk.Solution // what the first epoch's walks rebuild
-	best  walk.Solution
+	start  walk.Solution // what the first epoch's walks rebuild
+	best   walk.Solution
+	banned []int32 // see [walk.Walk.Banned]
+	epoch  int
 }
 
 // Search improves on start, which is complete but need not be feasible.
@@ -64,16 +72,16 @@ func Search(ctx context.Context, s *walk.Job, start walk.Solution) walk.Solution
 	r.count = int64(epochsPerEffort * min(max(1, s.Effort), 4*s.Effort+0.25))
 	r.laneWork = max(s.Work/r.count/lanes, leastLaneWork)
 	for range lanes {
-		r.walks = append(r.walks, newLane(walk.New(s.Whole, measure.Rates, s.Random.Fork())))
-		r.walks[len(r.walks)-1].Centres = centres
+		r.walks = append(r.walks, newLane(walk.New(s.Whole, measure.Rates, s.Random.Fork()), centres))
 	}
 
 	// Campaigns that end at the same cost on their own are a sign that it is the least.
 	enoughAgreeing := 3 + int(s.Effort)
 	earlier := newPool()
+	var past habits
 	for agreeing := 0; agreeing < enoughAgreeing && r.goesOn(ctx); {
 		before := r.best
-		c := &campaign{memory: newMemory(s.Whole), start: r.best}
+		c := &campaign{memory: newMemory(s.Whole), start: r.best, banned: past.bans(s.Whole, s.Random)}
 		r.runUntilStalled(ctx, c)
 		if c.best.Cost == before.Cost && c.best.Excess == before.Excess {
 			agreeing++
@@ -86,6 +94,7 @@ func Search(ctx context.Context, s *walk.Job, start walk.Solution) walk.Solution
 			agreeing = 1
 		}
 		earlier.merge(c.pool)
+		past = append(past, c.best.Parents)
 	}
 	for _, w := range r.walks {
 		s.Iterations += w.Iterations
@@ -123,6 +132,9 @@ func (r *epochs) runUntilStalled(ctx context.Context, c *campaign) {
 		}
 		r.best.KeepBetter(c.best)
 		r.run++
+		if c.epoch++; c.epoch == bannedEpochs && c.banned != nil {
+			c.banned, idle = nil, -1
+		}
 		r.Report(float64(r.run)/float64(r.count), r.best)
 	}
 }
@@ -130,6 +142,7 @@ func (r *epochs) runUntilStalled(ctx context.Context, c *campaign) {
 func (c *campaign) runLane(ctx context.Context, w *lane, number int, work int64, scale float64) {
 	end := w.Work + work
 	w.pool, w.Best = c.lanePool(scale), walk.Solution{}
+	w.Banned = c.banned
 	var heat float64
 	switch {
 	case !c.best.Found():
@@ -141,10 +154,13 @@ func (c *campaign) runLane(ctx context.Context, w *lane, number int, work int64,
 		heat = freshHeat
 	case number < eliteLanes || !c.canRecombine():
 		w.Adopt(c.best.Parents)
+		if c.canRecombine() && c.best.Feasible() && ingredient.Exact {
+			c.perfect(w, w.Work+work*exactShare/100)
+		}
 		heat = eliteHeat
 	default:
 		w.Adopt(c.best.Parents)
-		c.recombine(w, w.Work+work*35/100)
+		c.recombine(w, w.Work+work*diveShare/100)
 		heat = recombinedHeat
 	}
 	// No one temperature suits every network: in some, all that is left to gain is

@@ -10,20 +10,26 @@ import (
 
 // Numbers of branches, for each site.
 const (
-	pooledPerSite  = 100 // kept from one epoch to the next
-	relaxedPerSite = 15  // in the relaxation
-	corePerSite    = 6   // for the dives to choose from
+	pooledPerSite = 100 // kept from one epoch to the next
+	widePerSite   = 30  // for the exact search to choose from
+	corePerSite   = 3   // for the dives, beyond leastCore
 )
+
+const leastCore = 500
+
+// smoothing is the temperature of the relaxation, as a share of the mean link cost.
+const smoothing = 0.05
 
 // memory is the adaptive memory: a pool of branches, and what the relaxation of
 // set partitioning makes of them. Walks only read it.
 type memory struct {
 	*instance.Instance
-	pool      *pool
-	core      *partition.Problem // nil until the pool has been relaxed
-	duals     []float64
-	incumbent []*partition.Branch // of the best design
-	target    float64             // the cost of the best design
+	pool        *pool
+	core, wide  *partition.Problem // nil until the pool has been relaxed
+	duals       []float64
+	temperature float64
+	incumbent   []*partition.Branch // of the best design
+	target      network.Cost        // the cost of the best design
 }
 
 func newMemory(in *instance.Instance) *memory { return &memory{Instance: in, pool: newPool()} }
@@ -40,33 +46,27 @@ func (m *memory) lanePool(linkCost float64) *pool {
 // relax prices the pool, drops its least promising branches, and leaves the most
 // promising as the core.
 func (m *memory) relax(best *walk.Tree) {
-	const iterations = 150
 	incumbent := newPool()
 	incumbent.gatherAll(best)
 	m.pool.merge(incumbent)
 	if len(m.pool.branches) == 0 || !ingredient.Pool {
 		return
 	}
-	m.target, m.incumbent = float64(best.Cost), incumbent.branches
-	rounds := 1
+	m.target, m.incumbent = best.Cost, incumbent.branches
+	m.temperature = smoothing * float64(best.MeanLinkCost())
 	if m.duals == nil {
-		rounds, m.duals = 3, make([]float64, len(m.Origin)+1)
-		for site := range m.Sites {
-			m.duals[site] = m.target / float64(m.Sites)
+		m.duals = make([]float64, len(m.Origin))
+		for _, b := range incumbent.branches {
+			for _, site := range b.Sites {
+				m.duals[site] = float64(b.Cost) / float64(len(b.Sites))
+			}
 		}
 	}
 	all, sites := partition.New(m.needs(), m.pool.branches, m.duals), int(m.Sites)
-	if len(all.Columns) > 2*relaxedPerSite*sites {
-		rounds++
-	}
-	for range rounds {
-		all.SortByReducedCost(m.needed(incumbent))
-		m.core = all.Restricted(all.Cover(relaxedPerSite * sites))
-		m.core.Relax(iterations, m.target)
-		copy(m.duals, m.core.Duals)
-	}
-	m.core.SortByReducedCost(m.needed(incumbent))
-	m.core.Columns = m.core.Cover(corePerSite * sites)
+	all.Settle(m.temperature)
+	// Without the best design's branches, a core may hold no cover.
+	all.SortByReducedCost(func(b *partition.Branch) bool { _, held := incumbent.index[b.Key]; return held })
+	m.core, m.wide = all.Core(leastCore+corePerSite*sites), all.Core(widePerSite*sites)
 	if most := pooledPerSite * sites; len(all.Columns) > most {
 		m.pool = newPool()
 		for _, c := range all.Columns[:most*3/4] {
@@ -75,27 +75,11 @@ func (m *memory) relax(best *walk.Tree) {
 	}
 }
 
-// needed is the keys of the branches that the best design and the last fractional
-// solution use. Without them a core may hold no partition, and its duals diverge.
-func (m *memory) needed(incumbent *pool) map[uint64]bool {
-	keys := map[uint64]bool{}
-	for _, b := range incumbent.branches {
-		keys[b.Key] = true
-	}
-	if m.core != nil {
-		for _, c := range m.core.Columns {
-			if c.Share > 0.01 {
-				keys[c.Branch.Key] = true
-			}
-		}
-	}
-	return keys
-}
-
 func (m *memory) needs() partition.Needs {
-	capacities := make([][]network.Load, len(m.Outlets))
+	needs := partition.Needs{Sites: m.Sites, Demand: m.TotalDemand(), Room: make([]network.Load, len(m.Outlets))}
 	for _, port := range m.Ports {
-		capacities[port.Vertex-m.Sites] = append(capacities[port.Vertex-m.Sites], port.Capacity)
+		room := &needs.Room[port.Vertex-m.Sites]
+		*room = min(needs.Demand, *room+min(port.Capacity, needs.Demand))
 	}
-	return partition.Needs{Demand: m.Demand, Ports: capacities, LinkLoad: m.LinkLoad}
+	return needs
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/spanform/spanform/planner/internal/tabu/instance"
 	"github.com/spanform/spanform/planner/internal/tabu/partition"
 	"github.com/spanform/spanform/planner/internal/tabu/walk"
-	"github.com/spanform/spanform/planner/network"
 )
 
 // recombine dives in the core until the walk's work reaches end, and leaves the
@@ -15,28 +14,28 @@ import (
 func (m *memory) recombine(w *lane, end int64) {
 	start, least := w.Parents(nil), walk.Unreachable
 	for first := true; first || w.Work < end; first = false {
-		p := m.core.Restricted(m.core.Columns)
 		var kept []*partition.Branch
 		if w.Random.Percent(70) {
-			kept = m.keptAround(w.Random)
+			kept = m.keptAround(w.Random, int(m.Sites)*(25+w.Random.Below(40))/100)
 		}
-		chosen := p.Dive(w.Random, kept, m.target)
+		p := m.core.Rest(kept)
+		chosen := p.Dive(w.Random, m.temperature*float64(1+w.Random.Below(2)))
 		w.Work += p.Work
-		if !w.Assemble(m.parentsOf(chosen)) {
+		if !w.Assemble(m.parentsOf(append(kept, chosen...))) {
 			continue
 		}
 		w.Record()
 		w.pool.gatherAll(w.Tree)
-		if w.Objective() < least && w.Cost != network.Cost(m.target) {
+		if w.Objective() < least && w.Cost != m.target {
 			least, start = w.Objective(), w.Parents(start)
 		}
 	}
 	w.Adopt(start)
 }
 
-// keptAround picks branches of the best design to keep, so that a dive has a
-// smaller problem. Those left out are ones that columns of the core join up.
-func (m *memory) keptAround(random *chance.Source) []*partition.Branch {
+// keptAround picks branches of the best design to keep, so that about the wanted
+// number of sites is left. Those left out are ones that columns of the core join up.
+func (m *memory) keptAround(random *chance.Source, wanted int) []*partition.Branch {
 	if len(m.incumbent) == 0 {
 		return nil
 	}
@@ -46,7 +45,6 @@ func (m *memory) keptAround(random *chance.Source) []*partition.Branch {
 			owner[site] = b
 		}
 	}
-	wanted := int(m.Sites) * (25 + random.Below(40)) / 100
 	openBranchOf := func(site int32) {
 		if b := owner[site]; b != nil && !open[site] {
 			for _, member := range b.Sites {
@@ -57,7 +55,7 @@ func (m *memory) keptAround(random *chance.Source) []*partition.Branch {
 	}
 	openBranchOf(int32(random.Below(int(m.Sites))))
 	for tries := len(m.core.Columns); wanted > 0 && tries > 0; tries-- {
-		if c := &m.core.Columns[random.Below(len(m.core.Columns))]; open[c.Sites[random.Below(len(c.Sites))]] {
+		if c := m.core.Columns[random.Below(len(m.core.Columns))].Branch; open[c.Sites[random.Below(len(c.Sites))]] {
 			for _, site := range c.Sites {
 				openBranchOf(site)
 			}
@@ -75,4 +73,28 @@ func (m *memory) parentsOf(branches []*partition.Branch) []int32 {
 		}
 	}
 	return parents
+}
+
+// perfect searches parts of the best design for the cheapest choice of branches, until it
+// leaves the walk at a cheaper one or its work reaches end. The parts grow while they can be
+// searched to the end, and shrink otherwise.
+func (m *memory) perfect(w *lane, end int64) {
+	const workPerPart, growth, fewestSites = 300_000, 1.1, 10
+	for whole := false; w.Work < end && !whole; {
+		kept, target := m.keptAround(w.Random, int(w.partSites)), m.target
+		for _, b := range kept {
+			target -= b.Cost
+		}
+		p := m.wide.Rest(kept)
+		cover, ended := p.Cheapest(target, m.temperature, min(workPerPart, end-w.Work))
+		w.Work, whole = w.Work+p.Work, ended && len(kept) == 0
+		if ended {
+			w.partSites = min(w.partSites*growth, float64(m.Sites))
+		} else if w.Work < end {
+			w.partSites = max(w.partSites/growth, fewestSites)
+		}
+		if cover != nil && w.Assemble(m.parentsOf(append(kept, cover...))) {
+			return
+		}
+	}
 }
