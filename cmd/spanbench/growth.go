@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
@@ -51,7 +52,7 @@ func runGrowth(ctx context.Context, b *bench) error {
 // grow follows two planners through the years: one replans from what it has
 // built, and one starts afresh every time.
 func (b *bench) grow(ctx context.Context, name string, method planner.Method, years []*network.Problem) error {
-	t := newTable(b.out, fmt.Sprintf("%s by %s. Spent is the cost of new links plus the rise in cost of the others.", name, method),
+	t := newTable(b.out, fmt.Sprintf("%s by %s. Spent is the price of the trenches, multiplexers and channels bought.", name, method),
 		column{"Year", 5}, column{"Sites", 0},
 		column{"Replan: removed", 0}, column{"Spent", 10}, column{"Cost", 10}, column{b.timeHeading(), 8},
 		column{"Scratch: removed", 0}, column{"Spent", 10}, column{"Cost", 10}, column{b.timeHeading(), 8})
@@ -75,7 +76,10 @@ func (b *bench) grow(ctx context.Context, name string, method planner.Method, ye
 			}
 			removed, spent := "", ""
 			if year > 0 {
-				w := worksBetween(last[i].Design, done.Design)
+				w, err := worksBetween(p, last[i].Design, done.Design)
+				if err != nil {
+					return err
+				}
 				removed, spent = spell.Count(w.removed), money(w.spent)
 				totals[i] = works{totals[i].removed + w.removed, totals[i].spent + w.spent}
 			}
@@ -93,18 +97,13 @@ type works struct {
 	spent   network.Cost
 }
 
-// worksBetween gets nothing back for a link that is removed or made smaller.
-func worksBetween(before, after network.Design) works {
-	paid := map[network.Pair]network.Cost{}
-	for _, link := range before.Links {
-		paid[link.Pair()] = link.Cost
+// worksBetween gets nothing back for what is given up.
+func worksBetween(p *network.Problem, before, after network.Design) (works, error) {
+	g, err := network.NewGraph(p)
+	if err != nil {
+		return works{}, err
 	}
-	var spent network.Cost
-	for _, link := range after.Links {
-		spent += max(0, link.Cost-paid[link.Pair()])
-		delete(paid, link.Pair())
-	}
-	return works{len(paid), spent}
+	return works{diff.Designs(before, after).Count(diff.Remove), g.Outlay(before, after).Spend.Total()}, nil
 }
 
 // snapshot is the country as it stands, with the ports that it needs now.

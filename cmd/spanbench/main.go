@@ -29,6 +29,7 @@ var suites = []suite{
 	{"growth", "five years of growth, replanned, beside planning from scratch each year", runGrowth},
 	{"orlib", "the four methods on the OR-Library files in the -orlib directory", runORLibrary},
 	{"shapes", "the default method on awkward inputs", runShapes},
+	{"terrain", "the default method on homes in villages, valleys and other shapes, beside plain designs", runTerrain},
 	{"ladder", "the default method on 100 to 100,000 sites", runLadder},
 	{"parameters", "the paper's methods with other parameters than the defaults", runParameters},
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spanform/spanform/internal/terrain"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -33,6 +34,7 @@ func TestEachSuitePrintsItsTable(t *testing.T) {
 			`he +[\d,]+ +[\d,]+ +[\d.]+% +[\d.]+%`, `tabu +[\d,]+ +[\d.]+%`, `hpd +[\d.]+% +[\d.]+% +0 `,
 		},
 		"-suite growth -case *-leased":                     {`5 +170 +\d+ +[\d,]+ +[\d,]+`, `Total +\d+ +[\d,]+ +\d+ +[\d,]+`},
+		"-suite terrain -case coast-trench":                {`coast-trench +[\d,]+ +[\d.]+ +0.00% `},
 		"-suite ladder -case country100":                   {`country100 +100 +4 +tabu +[\d,]+`},
 		"-suite shapes -case chains -method he":            {`chains +5,000 +1 +he .*use the default method`},
 		"-suite parameters -case random20-1 -method hp":    {`hp +list of 4 n +[\d.]+%`},
@@ -64,10 +66,17 @@ func TestGeneratedCasesAreNotProvablyInfeasible(t *testing.T) {
 	}
 }
 
-func TestWorksBetween(t *testing.T) {
-	before := network.Design{Links: []network.Link{{From: "a", To: "b", Cost: 10}, {From: "b", To: "s", Cost: 20}, {From: "c", To: "s", Cost: 40}}}
-	after := network.Design{Links: []network.Link{{From: "a", To: "s", Cost: 100}, {From: "b", To: "a", Cost: 13}, {From: "c", To: "s", Cost: 30}}}
-	if got, want := worksBetween(before, after), (works{removed: 1, spent: 103}); got != want {
-		t.Errorf("got %+v, want %+v", got, want)
+func TestWorksBetweenGetsNothingBack(t *testing.T) {
+	p := terrain.Shapes[0].Problem(2, 1, terrain.Catalogs[1])
+	g, err := network.NewGraph(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, b := p.Sites[0].Name, p.Sites[1].Name
+	star, _ := g.Dimension([]network.Link{{From: a, To: "office", Port: "p"}, {From: b, To: "office", Port: "p"}})
+	chain, _ := g.Dimension([]network.Link{{From: a, To: "office", Port: "p"}, {From: b, To: a}})
+	got, err := worksBetween(p, star, chain)
+	if want := (works{removed: 1, spent: chain.Links[1].Cost}); got != want || want.spent == 0 || err != nil {
+		t.Errorf("got %+v and %v, want %+v", got, err, want)
 	}
 }
