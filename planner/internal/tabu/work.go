@@ -9,7 +9,7 @@ import (
 // lines between these points.
 func usualWork(sites int) float64 {
 	points := [...]struct{ sites, millions float64 }{
-		{0, 1}, {10, 20}, {20, 72}, {50, 140}, {80, 550}, {200, 1500}, {400, 1400}, {4000, 2500}, {15_000, 9000}, {100_000, 22_000},
+		{0, 1}, {10, 18}, {20, 56}, {50, 140}, {80, 550}, {200, 1500}, {400, 1400}, {4000, 1950}, {15_000, 9000}, {100_000, 16_500},
 	}
 	at := 1
 	for at+1 < len(points) && points[at].sites < float64(sites) {
