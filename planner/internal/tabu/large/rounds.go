@@ -41,19 +41,19 @@ type regionResult struct {
 	iterations int64
 }
 
-// Search improves on start, which is complete but need not be feasible.
-func Search(ctx context.Context, s *walk.Job, start walk.Solution) walk.Solution {
+// cool runs the rounds from a rung of temperature to the last.
+func cool(ctx context.Context, s *walk.Job, start walk.Solution, work int64, rung int, report func(done float64, best walk.Solution)) walk.Solution {
 	r := &rounds{Job: s, tree: walk.TreeOf(s.Whole, start.Parents), best: start}
-
 	plan := round{focus: s.Focus, centres: s.Focus.Sites(r.tree)}
-	pace := newSchedule(ctx, s.Work, len(plan.centres), int(s.Whole.Sites))
+	pace := newSchedule(ctx, work, len(plan.centres), int(s.Whole.Sites))
+	pace.rung = rung
 	for len(plan.centres) > 0 && ctx.Err() == nil && pace.next(&plan) {
 		r.run(ctx, plan)
 		if plan.focus != nil {
 			plan.focus.Widen(r.tree)
 			plan.centres = plan.focus.Sites(r.tree)
 		}
-		s.Report(pace.done(), r.best)
+		report(pace.done(), r.best)
 	}
 	s.Hurried = s.Hurried || pace.hurried
 	return r.best
