@@ -2,6 +2,7 @@ package walk
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/spanform/spanform/planner/internal/disjoint"
@@ -124,6 +125,35 @@ func TestStepsKeepTheTreeConsistent(t *testing.T) {
 					t.Fatalf("seed %d, step %d: the required link %v was cut", seed, i, pair)
 				}
 			}
+		}
+	}
+}
+
+func TestTabuAndBannedLinksAreNotMade(t *testing.T) {
+	for seed := range uint64(100) {
+		w := randomWalk(t, seed)
+		if w == nil || w.pinned(0) {
+			continue
+		}
+		w.cut(0)
+		best, found := w.bestMove(0, anyDelta, neverAspire)
+		if !found {
+			continue
+		}
+		isMade := func(aspiration network.Cost) bool {
+			m, _ := w.bestMove(0, anyDelta, aspiration)
+			return m.top == best.top && m.parent == best.parent
+		}
+		w.tabu.forbid(best.top, w.VertexOf(best.parent), w.commits+1)
+		if isMade(best.delta) || !isMade(best.delta+1) {
+			t.Errorf("seed %d: a tabu link must be made just if it beats the aspiration", seed)
+		}
+		if w.commit(); !isMade(neverAspire) {
+			t.Errorf("seed %d: a link stays tabu after its tenure", seed)
+		}
+		w.Banned = slices.Repeat([]int32{instance.None}, int(w.Sites))
+		if w.Banned[best.top] = w.VertexOf(best.parent); isMade(alwaysAspire) {
+			t.Errorf("seed %d: a banned link is made", seed)
 		}
 	}
 }
