@@ -29,6 +29,7 @@ const (
 	epochsPerEffort = 28 // if the search does not end sooner
 	patience        = 4  // epochs with no better design, after which a campaign has stalled
 	bannedEpochs    = 2  // with which each campaign but the first begins
+	doubtEvery      = 5  // campaigns that agree
 	leastLaneWork   = 30_000
 )
 
@@ -76,16 +77,19 @@ func Search(ctx context.Context, s *walk.Job, start walk.Solution) walk.Solution
 	}
 
 	// Campaigns that end at the same cost on their own are a sign that it is the least.
-	enoughAgreeing := 3 + int(s.Effort)
+	enoughAgreeing := max(3, 1+int(3*s.Effort))
 	earlier := newPool()
 	var past habits
 	for agreeing := 0; agreeing < enoughAgreeing && r.goesOn(ctx); {
 		before := r.best
 		c := &campaign{memory: newMemory(s.Whole), start: r.best, banned: past.bans(s.Whole, s.Random)}
 		r.runUntilStalled(ctx, c)
-		if c.best.Cost == before.Cost && c.best.Excess == before.Excess {
+		agrees := c.best.Cost == before.Cost && c.best.Excess == before.Excess
+		if agrees {
 			agreeing++
-		} else if len(earlier.branches) > 0 {
+		}
+		// A long search also doubts what its campaigns agree on.
+		if len(earlier.branches) > 0 && (!agrees || agreeing%doubtEvery == 0) {
 			c.pool.merge(earlier)
 			c.best.KeepBetter(r.best)
 			r.runUntilStalled(ctx, c)
