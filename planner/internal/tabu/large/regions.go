@@ -101,7 +101,7 @@ const outOfReach = math.MinInt / 2
 // that the region would then have. It is nil if they are taken, or too many.
 func (d *division) wayTo(index, id int32, r region) (way []int32, root int32) {
 	way, root = []int32{index}, r.root
-	for from := d.units[index].root; from != root && !(d.IsPort(from) && d.IsPort(root)); {
+	for from := d.units[index].root; from != root && (!d.IsPort(from) || !d.IsPort(root)); {
 		if !d.IsPort(from) && d.units[d.unitOf[from]].region == id {
 			break
 		}
