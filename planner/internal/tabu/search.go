@@ -10,6 +10,7 @@ package tabu
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spanform/spanform/planner/internal/pricing"
 	"github.com/spanform/spanform/planner/internal/tabu/chance"
@@ -67,15 +68,17 @@ func Search(ctx context.Context, g *network.Graph, prices *pricing.Table, option
 		start = s.Whole.Skeleton(options.Start)
 	}
 	best := walk.Construct(s.Whole, start, s.Random)
-	var given []instance.BuiltLink
-	if options.Focus != nil {
-		given = options.Built
+	var plain walk.Solution
+	var bound network.Cost
+	if options.Focus == nil {
+		plain, bound = walk.Plain(s.Whole, nil)
+	} else if slices.Contains(built, instance.None) {
+		plain, _ = walk.Plain(s.Whole, options.Built) // for new sites, which may be a whole village
 	}
-	plain, bound := walk.Plain(s.Whole, given)
 	if plain.Feasible() {
 		best.KeepBetter(plain)
 	}
-	if len(options.Built) == 0 && best.Feasible() && best.Cost == bound && s.Whole.SpansExactly() {
+	if len(options.Built) == 0 && options.Focus == nil && best.Feasible() && best.Cost == bound && s.Whole.SpansExactly() {
 		return Outcome{Links: s.Whole.Links(best.Parents), Feasible: true}
 	}
 	if options.Focus != nil {
