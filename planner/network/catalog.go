@@ -7,10 +7,11 @@ import (
 
 // Catalog is the equipment that links are built from.
 type Catalog struct {
-	Name        string // a label only
-	TrenchPerKm Price
-	MaxChannels int // on one link; zero means no limit
-	Channels    []Channel
+	Name         string // a label only
+	TrenchPerKm  Price
+	MaxChannels  int // on one link; zero means no limit
+	Channels     []Channel
+	JunctionCost Price
 }
 
 // Channel is one kind of transmission system.
@@ -96,24 +97,30 @@ func capped(capacity Load, count int) Load {
 	return Load(low)
 }
 
-// CostParts is a link's cost by what it pays for. The parts are rounded so that
-// they sum to the link's cost exactly.
+// CostParts is a cost by what it pays for. The parts are rounded so that they sum to
+// that cost exactly.
 type CostParts struct {
 	Trench Cost // trench_per_km × km
 	Line   Cost // cost_per_km × km, over the channels
 	ADM    Cost // adm_cost over the channels, between sites
 	Port   Cost // port_cost over the channels, into a switch
 	Mux    Cost // the switch's mux_cost
+
+	Junction Cost // junction_cost, which is no part of a link's cost
+	Build    Cost // build_cost of switches and ports; likewise
 }
 
-// Total is the link's cost.
-func (p CostParts) Total() Cost { return p.Trench + p.Line + p.ADM + p.Port + p.Mux }
+// Total adds up the parts.
+func (p CostParts) Total() Cost {
+	return p.Trench + p.Line + p.ADM + p.Port + p.Mux + p.Junction + p.Build
+}
 
 // plus adds sign times other.
 func (p CostParts) plus(sign Cost, other CostParts) CostParts {
 	return CostParts{
 		Trench: p.Trench + sign*other.Trench, Line: p.Line + sign*other.Line,
 		ADM: p.ADM + sign*other.ADM, Port: p.Port + sign*other.Port, Mux: p.Mux + sign*other.Mux,
+		Junction: p.Junction + sign*other.Junction, Build: p.Build + sign*other.Build,
 	}
 }
 

@@ -1,11 +1,24 @@
 package network
 
-// Design is a forest: one link for each site, in order of From.
+// Design is a forest: one link for each junction and each site that is served, in
+// order of From.
 type Design struct {
 	Links []Link
+
+	Junctions []Junction // in order of name
+	// Trenches holds every segment of every Path once, and all that was ever dug, in
+	// order of their ends.
+	Trenches []Trench
+	// Geographic and CRS say what the places of the corners mean, as in [Problem]. They
+	// are set only if a corner has a place.
+	Geographic bool
+	CRS        string
+
+	// Builds holds the switches and ports that have a price and were ever built, in order.
+	Builds []Build
 }
 
-// Link joins a site to the next node towards its switch.
+// Link joins a site or a junction to the next node towards its switch.
 type Link struct {
 	From     string // the end farther from the switch
 	To       string
@@ -20,18 +33,43 @@ type Link struct {
 	Installed Mix
 	// Route is the line that the link was drawn along, from From, or nil.
 	Route *Route
+	// Path is every corner of a link that follows streets, from From's to To's. Its Cost
+	// then leaves out the trench, which links share. A site or switch has the corner of
+	// its name, and that of its place. Ends at one place have a path of one corner.
+	Path []Corner
 }
 
 // Pair identifies the link, whichever way it runs.
 func (l Link) Pair() Pair { return PairOf(l.From, l.To) }
 
-// Cost is the sum of the links' costs.
+// Cost is the price of all that the design uses: its links and its [Design.Shared] costs.
 func (d Design) Cost() Cost {
-	var total Cost
+	total := d.Shared().Total()
 	for _, link := range d.Links {
 		total += link.Cost
 	}
 	return total
+}
+
+// Shared prices what belongs to no one link: the trenches along streets, the
+// junctions, and the switches and ports that are in use.
+func (d Design) Shared() CostParts {
+	var dug exactSum
+	for _, t := range d.Trenches {
+		if !t.Idle {
+			dug.add(t.TrenchPerKm, t.Length, 1)
+		}
+	}
+	parts := CostParts{Trench: dug.take()}
+	for _, j := range d.Junctions {
+		parts.Junction += j.Cost
+	}
+	for _, b := range d.Builds {
+		if !b.Idle {
+			parts.Build += b.Cost
+		}
+	}
+	return parts
 }
 
 // PortUse is the load on one port.

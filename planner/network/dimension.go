@@ -115,5 +115,5 @@ func (g *Graph) complete(links []Link, build func(from, to int, load Load, insta
 		links[i] = build(from, to, tree.load[from], given.Channels)
 		links[i].Port = given.Port
 	}
-	return Design{links}, nil
+	return Design{Links: links}, nil
 }

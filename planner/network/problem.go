@@ -32,6 +32,17 @@ type Problem struct {
 	Exclusive bool
 	// Rules holds at most one rule for each pair.
 	Rules []LinkRule
+
+	// Streets, if there are any, are what every link follows. They exclude Distances,
+	// and RouteFactor does not apply. Of two with the same ends, the cheaper counts.
+	Streets []Segment
+	// MaxDrop is the longest drop from a place to its street. Zero means no limit.
+	MaxDrop Length
+	// NoJunctions lets links meet only at sites and switches.
+	NoJunctions bool
+
+	// Limits holds for each site that has no limit of its own.
+	Limits Limits
 }
 
 // Point is a place: longitude X and latitude Y in degrees if the problem is
@@ -43,6 +54,9 @@ type Site struct {
 	Name   string
 	Place  *Point // nil if only listed lengths reach it
 	Demand Load
+	Limits Limits
+	// Value lets a design leave the site out, at this loss. Nil means that it must be served.
+	Value *Price
 }
 
 // Switch is a node where branches end.
@@ -51,13 +65,17 @@ type Switch struct {
 	Place   *Point // nil if only listed lengths reach it
 	MuxCost Price  // for each link that ends here
 	Ports   []Port
+
+	BuildCost Price // paid only if a link ends here
+	MaxLinks  *int  // the most links that end here; nil means no limit
 }
 
 // Port takes any number of links whose loads together fit its capacity, which
 // may be [Unlimited].
 type Port struct {
-	Name     string
-	Capacity Load
+	Name      string
+	Capacity  Load
+	BuildCost Price // paid only if a link ends on it
 }
 
 // Pair is the two ends of a link. It identifies the link when made by [PairOf].
@@ -116,4 +134,16 @@ func (p *Problem) Sort() {
 		p.Rules[i].Between = PairOf(r.Between[0], r.Between[1])
 	}
 	slices.SortFunc(p.Rules, func(a, b LinkRule) int { return a.Between.Compare(b.Between) })
+	p.Streets = tidyStreets(p.Streets)
+}
+
+// tidyStreets puts segments in order, in place, and keeps the one that counts for each two corners.
+func tidyStreets(streets []Segment) []Segment {
+	for i, s := range streets {
+		if s.To.Compare(s.From) < 0 {
+			streets[i].From, streets[i].To = s.To, s.From
+		}
+	}
+	slices.SortFunc(streets, Segment.Compare)
+	return slices.CompactFunc(streets, func(a, b Segment) bool { return a.From == b.From && a.To == b.To })
 }

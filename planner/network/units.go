@@ -41,6 +41,9 @@ func PriceOf(amount float64) Price {
 	return Price(whole)*1e6 + Price(math.Round(fraction*1e6))
 }
 
+// Cost rounds a price to cents.
+func (p Price) Cost() Cost { return Cost((p + 5000) / 10000) }
+
 // String gives the exact kilometres, such as "97.5".
 func (l Length) String() string { return decimal(int64(l), 3) }
 
