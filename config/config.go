@@ -57,6 +57,8 @@ type Config struct {
 	nodes          map[string]*node       // by nameKey
 	ruleRanges     map[network.Pair]hcl.Range
 	optimizerBlock attributes
+	networkBlock   attributes
+	streetsBlock   *hcl.Range
 }
 
 // Optimizer holds the optimizer block. A setting that is left out is nil.
@@ -100,6 +102,21 @@ func (c *Config) RuleRange(a, b string) *hcl.Range {
 	}
 	return nil
 }
+
+// AttributeRange is the attribute, such as "max_hops", that holds for a site or switch:
+// that of its own block, or else the network's. With no name, it is the network's.
+// It is nil if neither is written.
+func (c *Config) AttributeRange(name, attribute string) *hcl.Range {
+	if n := c.nodes[nameKey(name)]; n != nil && !n.inherits(attribute) {
+		if own := attributes(n.origin.block.body.Attributes).rangeOf(attribute); own != nil {
+			return own
+		}
+	}
+	return c.networkBlock.rangeOf(attribute)
+}
+
+// StreetsRange is the first streets block, or nil.
+func (c *Config) StreetsRange() *hcl.Range { return c.streetsBlock }
 
 // OptimizerRange is an attribute of the optimizer block, such as "max_changes",
 // or nil if it is not set.

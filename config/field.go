@@ -8,6 +8,7 @@ import (
 
 	"github.com/spanform/spanform/config/internal/eval"
 	"github.com/spanform/spanform/config/internal/table"
+	"github.com/spanform/spanform/planner/network"
 )
 
 // field is where an attribute's value comes from: a constant, a column, or an
@@ -141,6 +142,12 @@ func (f *field) number(row *table.Row) (number float64, result outcome) {
 		return 0, present // never -0
 	}
 	return number, present
+}
+
+// price is zero where it is not set.
+func (f *field) price(row *table.Row) network.Price {
+	amount, _ := f.number(row)
+	return network.PriceOf(amount)
 }
 
 // isBlank says whether the field is a column whose cell in the row is blank.

@@ -31,6 +31,10 @@ type loader struct {
 	namesMissing bool
 	// leftOut lists the names of rows that a where attribute left out.
 	leftOut []func() []string
+
+	catalogBlock attributes // of the one that is chosen
+	// junctionsStated says that the network sets junctions, and namedOnStreets that a table of streets names a node.
+	junctionsStated, namedOnStreets bool
 }
 
 // Load reads the *.hcl files of a directory, hidden ones aside, with their
@@ -47,6 +51,7 @@ func Load(dir string, options Options) (*Config, hcl.Diagnostics) {
 		l.decodeNodes(blocks)
 		before := l.errors
 		l.decodeDistances(blocks["distances"])
+		l.decodeStreets(blocks["streets"], blocks["distances"])
 		l.decodeRules(blocks["link"])
 		if l.errors == before && !l.namesMissing && l.scope.Sound() {
 			l.checkReachable()
@@ -79,7 +84,7 @@ func (l *loader) finish() {
 
 // topLevel gives the blocks of a file, and whether each takes a name.
 var topLevel = map[string]bool{
-	"network": true, "catalog": true, "switch": true, "site": true, "sites": true, "switches": true, "variable": true,
+	"network": true, "catalog": true, "switch": true, "site": true, "sites": true, "switches": true, "streets": true, "variable": true,
 	"distances": false, "link": false, "moved": false, "locals": false, "optimizer": false,
 }
 

@@ -22,7 +22,11 @@ type node struct {
 	geographic bool // as read, like system
 	system     *crs.System
 	demand     network.Load
+	limits     network.Limits
+	value      *network.Price
 	muxCost    network.Price
+	buildCost  network.Price
+	maxLinks   *int
 	ports      []port
 
 	number int // in order of name
@@ -38,10 +42,12 @@ type nodeReader struct {
 	isSwitch bool
 	misspelt bool // whether the block holds something unexpected
 
-	stated          *crs.System // by the block's crs
-	place           placeReader
-	demand, muxCost *field
-	portReaders     []portReader
+	stated                       *crs.System // by the block's crs
+	place                        placeReader
+	demand, value                *field
+	limits                       limitReader
+	muxCost, buildCost, maxLinks *field
+	portReaders                  []portReader
 }
 
 func (l *loader) decodeNodes(blocks map[string][]*block) {
@@ -65,9 +71,9 @@ func (l *loader) decodeNodes(blocks map[string][]*block) {
 
 func (l *loader) newNodeReader(b *block) *nodeReader {
 	r := &nodeReader{loader: l, block: b, isSwitch: strings.HasPrefix(b.kind, "switch")}
-	names, kinds := []string{"demand", "lat", "lon", "x", "y"}, map[string]bool(nil)
+	names, kinds := slices.Concat([]string{"demand", "lat", "lon", "x", "y", "value"}, limitAttributes), map[string]bool(nil)
 	if r.isSwitch {
-		names[0], kinds = "mux_cost", map[string]bool{"port": true}
+		names, kinds = []string{"mux_cost", "lat", "lon", "x", "y", "build_cost", "max_links"}, map[string]bool{"port": true}
 	}
 	if b.kind == "sites" || b.kind == "switches" {
 		names = slices.Concat([]string{"name", "areas"}, names, tableAttributes)
@@ -87,10 +93,12 @@ func (r *nodeReader) compileFields(kind placeKind) {
 	r.place.broken = r.errors > before || r.misspelt
 	if r.isSwitch {
 		r.muxCost = r.fieldOrColumn(r.block, table.MuxCost, aPrice, r.table)
+		r.buildCost, r.maxLinks = r.attributeField(r.block, "build_cost", aPrice, r.table), r.attributeField(r.block, "max_links", aLinkCount, r.table)
 		r.compilePorts()
 		r.checkUnreadColumns()
 	} else {
 		r.demand = r.fieldOrColumn(r.block, table.Demand, aLoad, r.table)
+		r.value, r.limits = r.attributeField(r.block, "value", aPrice, r.table), r.compileLimits(r.block, r.table)
 	}
 }
 
@@ -190,12 +198,12 @@ func (r *nodeReader) read(name string, row *table.Row) {
 	n.place, n.geographic, n.system = r.place.read(row), r.place.geographic, r.place.system
 	n.measured = n.place != nil || r.place.broken || r.errors > before
 	if r.isSwitch {
-		cost, _ := r.muxCost.number(row)
-		n.muxCost, n.ports = network.PriceOf(cost), r.readPorts(n)
+		n.muxCost, n.buildCost, n.maxLinks = r.muxCost.price(row), r.buildCost.price(row), ifSet(r.maxLinks, row, whole)
+		n.ports = r.readPorts(n)
 	} else {
 		demand, result := r.demand.number(row)
 		r.demand.required(row, result)
-		n.demand = network.Units(demand)
+		n.demand, n.value, n.limits = network.Units(demand), ifSet(r.value, row, network.PriceOf), r.limits.read(row)
 	}
 	if name == "" {
 		return
@@ -218,14 +226,14 @@ func (l *loader) listNodes() {
 	p.Sites = make([]network.Site, 0, len(l.declared))
 	for i, n := range l.declared {
 		if n.number = i; !n.isSwitch {
-			p.Sites = append(p.Sites, network.Site{Name: n.name, Place: n.place, Demand: n.demand})
+			p.Sites = append(p.Sites, network.Site{Name: n.name, Place: n.place, Demand: n.demand, Limits: n.limits, Value: n.value})
 			continue
 		}
 		ports := make([]network.Port, len(n.ports))
 		for i, port := range n.ports {
 			ports[i] = port.Port
 		}
-		p.Switches = append(p.Switches, network.Switch{Name: n.name, Place: n.place, MuxCost: n.muxCost, Ports: ports})
+		p.Switches = append(p.Switches, network.Switch{Name: n.name, Place: n.place, MuxCost: n.muxCost, Ports: ports, BuildCost: n.buildCost, MaxLinks: n.maxLinks})
 	}
 	if len(p.Sites) == 0 && !l.namesMissing {
 		l.errorf(nil, "No sites", "The configuration has no site. Add a site block, or a sites block that reads a table.")

@@ -163,11 +163,20 @@ func (p *placeReader) point(x, y float64) *network.Point {
 }
 
 // checkReachable reports the nodes that nothing gives a length to: once for a
-// table, which then most likely has its coordinates under other headers.
+// table, which then most likely has its coordinates under other headers. A site
+// with a value may be out of reach, unless its whole table is.
 func (l *loader) checkReachable() {
-	reported := map[*block]bool{}
+	if l.checkNamedStreets(); l.namedOnStreets || l.failed() && l.problem.OnStreets() {
+		return // a route that is built may reach a node that the streets no longer name
+	}
+	reported, partlyMeasured := map[*block]bool{}, map[*block]bool{}
 	for _, n := range l.declared {
-		if n.measured || reported[n.origin.block] {
+		if n.measured {
+			partlyMeasured[n.origin.block] = true
+		}
+	}
+	for _, n := range l.declared {
+		if n.measured || reported[n.origin.block] || n.value != nil && (n.origin.table == nil || partlyMeasured[n.origin.block]) {
 			continue
 		}
 		reported[n.origin.block] = true

@@ -24,8 +24,8 @@ type port struct {
 }
 
 type portReader struct {
-	block           *block // nil for the default port
-	capacity, count *field
+	block                      *block // nil for the default port
+	capacity, count, buildCost *field
 }
 
 func (r *nodeReader) compilePorts() {
@@ -35,9 +35,10 @@ func (r *nodeReader) compilePorts() {
 	}
 	for i := range r.portReaders {
 		p := &r.portReaders[i]
-		r.open(p.block, []string{"capacity", "count"}, nil)
+		r.open(p.block, []string{"capacity", "count", "build_cost"}, nil)
 		p.capacity = r.fieldOrColumn(p.block, table.Capacity, aLoad, r.table)
 		p.count = r.fieldOrColumn(p.block, table.Count, wholeFrom(0, maxSwitchPorts), r.table)
+		p.buildCost = r.attributeField(p.block, "build_cost", aPrice, r.table)
 	}
 }
 
@@ -74,7 +75,7 @@ func (r *nodeReader) readPorts(n *node) []port {
 	var ports []port
 	row := n.origin.row
 	for _, p := range r.portReaders {
-		one := port{network.Port{Name: defaultPort, Capacity: network.Unlimited}, p.block}
+		one := port{network.Port{Name: defaultPort, Capacity: network.Unlimited, BuildCost: p.buildCost.price(row)}, p.block}
 		if p.block != nil {
 			one.Name = p.block.name
 		}
@@ -86,7 +87,7 @@ func (r *nodeReader) readPorts(n *node) []port {
 			ports = append(ports, one)
 		}
 		for i := range int(count) {
-			ports = append(ports, port{network.Port{Name: fmt.Sprintf("%s[%d]", one.Name, i), Capacity: one.Capacity}, p.block})
+			ports = append(ports, port{network.Port{Name: fmt.Sprintf("%s[%d]", one.Name, i), Capacity: one.Capacity, BuildCost: one.BuildCost}, p.block})
 		}
 		if len(ports) > maxSwitchPorts {
 			break

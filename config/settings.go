@@ -20,13 +20,19 @@ func (l *loader) decodeNetwork(blocks []*block) *hclsyntax.Attribute {
 	if b == nil {
 		return nil
 	}
-	a, _ := l.open(b, []string{"currency", "demand_unit", "route_factor", "max_link_km", "crs", "catalog"}, nil)
+	a, _ := l.open(b, slices.Concat([]string{"currency", "demand_unit", "route_factor", "max_link_km", "crs", "catalog", "max_drop_km", "junctions"}, limitAttributes), nil)
+	l.networkBlock = a
 	p.Name, p.Currency, p.DemandUnit = b.name, l.label(a["currency"]), l.label(a["demand_unit"])
 	if factor, set := l.number(a["route_factor"], between(0.001, 1e6)); set {
 		p.RouteFactor = factor
 	}
 	longest, _ := l.number(a["max_link_km"], between(0.001, maxKm))
 	p.MaxLinkLength = network.Km(longest)
+	drop, _ := l.number(a["max_drop_km"], between(0.001, maxKm))
+	junctions, given := l.compile(a["junctions"], aTruth, nil).truth(nil)
+	l.junctionsStated = given == present
+	p.MaxDrop, p.NoJunctions = network.Km(drop), l.junctionsStated && !junctions
+	p.Limits = l.compileLimits(b, nil).read(nil)
 	l.frame.usual, _, _ = l.statedSystem(a["crs"])
 	return a["catalog"]
 }
@@ -64,13 +70,14 @@ func (l *loader) decodeCatalogs(blocks []*block, choice *hclsyntax.Attribute) {
 		l.errorf(&blocks[1].DefRange, "Several catalogs", "There are the catalogs %s. Choose one in the network block, as in catalog = %q.", spell.List(names), names[0])
 		return
 	}
-	l.problem.Catalog = catalogs[max(chosen, 0)]
+	chosen = max(chosen, 0)
+	l.problem.Catalog, l.catalogBlock = catalogs[chosen], attributes(blocks[chosen].body.Attributes)
 }
 
 func (l *loader) decodeCatalog(b *block) network.Catalog {
-	a, channels := l.open(b, []string{"trench_per_km", "max_channels"}, map[string]bool{"channel": true})
+	a, channels := l.open(b, []string{"trench_per_km", "max_channels", "junction_cost"}, map[string]bool{"channel": true})
 	most, _ := l.number(a["max_channels"], wholeFrom(1, 1_000_000))
-	catalog := network.Catalog{Name: b.name, TrenchPerKm: l.price(a["trench_per_km"]), MaxChannels: int(most)}
+	catalog := network.Catalog{Name: b.name, TrenchPerKm: l.price(a["trench_per_km"]), MaxChannels: int(most), JunctionCost: l.price(a["junction_cost"])}
 	if len(b.body.Blocks) == 0 {
 		l.errorf(&b.DefRange, "Empty catalog", `A catalog needs at least one channel, such as channel "1G" { capacity = 1000 }.`)
 	}
@@ -97,6 +104,5 @@ func (l *loader) decodeCatalog(b *block) network.Catalog {
 }
 
 func (l *loader) price(attribute *hclsyntax.Attribute) network.Price {
-	amount, _ := l.number(attribute, aPrice)
-	return network.PriceOf(amount)
+	return l.compile(attribute, aPrice, nil).price(nil)
 }

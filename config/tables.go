@@ -74,15 +74,20 @@ func columnsNamedIn(b *block) []string {
 	return slices.Compact(names)
 }
 
+// attributeField is an attribute for the rows of t, or nil. The table may be nil.
+func (l *loader) attributeField(b *block, name string, q quantity, t *table.Table) *field {
+	f := l.compile(b.body.Attributes[name], q, t)
+	if f.quotesColumn() {
+		return l.brokenField()
+	}
+	return f
+}
+
 // fieldOrColumn is the attribute named for a role, else the column of t that
 // plays it, else nil. The table may be nil.
 func (l *loader) fieldOrColumn(b *block, role table.Role, q quantity, t *table.Table) *field {
-	if attribute := b.body.Attributes[string(role)]; attribute != nil || t == nil {
-		f := l.compile(attribute, q, t)
-		if f.quotesColumn() {
-			return l.brokenField()
-		}
-		return f
+	if b.body.Attributes[string(role)] != nil || t == nil {
+		return l.attributeField(b, string(role), q, t)
 	}
 	column, err := t.Find(role)
 	switch {

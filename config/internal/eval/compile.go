@@ -160,7 +160,7 @@ func (c *compiler) reference(e *hclsyntax.ScopeTraversalExpr, want Want) hclsynt
 	case root == "local":
 		return c.named(e, "local", c.scope.Locals)
 	case (root == "row" || root == "row_number") && c.table == nil:
-		return c.errorf(e, "No row here", "%s can be used only in the attributes that a sites, switches or distances block evaluates for each row.", root)
+		return c.errorf(e, "No row here", "%s can be used only in the attributes that a sites, switches, streets or distances block evaluates for each row.", root)
 	case root == "row" || root == "row_number":
 		return c.rowReference(e, want)
 	default:
