@@ -67,7 +67,7 @@ func TestBadRoutes(t *testing.T) {
 		"routes in metres":                              `line 4: expected "lon lat" or "x y"`,
 		"routes in x y of EPSG":                         "line 4: expected a name",
 		"routes in lon lat, too":                        "line 4: expected the end of the line",
-		"junctions":                                     "line 4: expected a name",
+		"poles":                                         "line 4: expected a name",
 		line:                                            `line 4: expected ","`,
 		plane + `"a" -- "s": 0 0`:                       "line 5: a route needs two points",
 		plane + `"a" -- "s": 0 0, 1`:                    "line 5: expected a number",

@@ -37,18 +37,15 @@ func decodeDesign(content []byte) (Snapshot, error) {
 		}
 	}
 	design, err := orient(links)
-	for err == nil && len(sections) > 0 {
-		heading := sections[0]
-		var body []numberedLine
-		body, sections = untilHeading(sections[1:], format)
-		err = decodeRoutes(heading, body, design)
+	if err == nil {
+		design, err = decodeSections(sections, design)
 	}
 	return Snapshot{Fingerprint: fingerprint, Design: design}, err
 }
 
 // untilHeading cuts lines at the start of a section, which format 1 does not have.
 func untilHeading(lines []numberedLine, format int) (before, rest []numberedLine) {
-	at := slices.IndexFunc(lines, func(line numberedLine) bool { return strings.HasPrefix(line.text, routesHeading) })
+	at := slices.IndexFunc(lines, isHeading)
 	if at < 0 || format < 2 {
 		return lines, nil
 	}
@@ -120,12 +117,8 @@ func decodeLink(line numberedLine) (undirected, error) {
 	s.expect("km")
 	s.expect(",")
 	link.Channels = s.mix()
-	s.expect(",")
-	s.expect("cost")
-	s.fail(parseDecimal(s.number(), 2, &link.Cost))
-	switch {
-	case s.rest != "":
-		s.expected("the end of the line")
+	link.Cost = s.cost()
+	switch s.expectEnd(); {
 	case link.Length > network.MaxLength:
 		s.fail(fmt.Errorf("%v km is too long for a link", link.Length))
 	case firstPort != "" && link.Port != "":

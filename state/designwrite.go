@@ -22,12 +22,13 @@ const (
 //
 // From format 2 on, sections follow the links, each under a heading.
 func encodeDesign(s Snapshot) []byte {
-	links := slices.SortedFunc(slices.Values(s.Design.Links), func(a, b network.Link) int { return a.Pair().Compare(b.Pair()) })
+	d := inDesignOrder(s.Design)
+	links := slices.SortedFunc(slices.Values(d.Links), func(a, b network.Link) int { return a.Pair().Compare(b.Pair()) })
 	text := fmt.Appendf(nil, "%sformat %d\nproblem %s\n\n", designHeader, s.designVersion(), s.Fingerprint)
 	for _, link := range links {
 		text = appendLink(text, link)
 	}
-	return appendRoutes(text, links)
+	return appendBuilds(appendStreets(appendRoutes(text, links), d, links), d.Builds)
 }
 
 func appendLink(text []byte, link network.Link) []byte {

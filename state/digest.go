@@ -7,7 +7,6 @@ import (
 	"encoding/hex"
 	"hash"
 	"math"
-	"slices"
 
 	"github.com/spanform/spanform/planner/network"
 )
@@ -43,6 +42,16 @@ var (
 	routeAddition       = addition{"route", 2}
 	unavailableAddition = addition{"unavailable", 2}
 	installedAddition   = addition{"installed", 2}
+	streetsAddition     = addition{"streets", 2}
+	dropAddition        = addition{"max drop", 2}
+	junctionsAddition   = addition{"junctions", 2}
+	limitsAddition      = addition{"limits", 2}
+	valueAddition       = addition{"value", 2}
+	maxLinksAddition    = addition{"max links", 2}
+	buildAddition       = addition{"build", 2}
+	pathAddition        = addition{"path", 2}
+	trenchesAddition    = addition{"trenches", 2}
+	frameAddition       = addition{"frame", 2}
 )
 
 // addition opens one use of an addition.
@@ -78,11 +87,13 @@ func (d *digest) flag(values ...bool) {
 	}
 }
 
-func (d *digest) real(value float64) {
+func (d *digest) real(value float64) { d.whole(int64(bitsOf(value))) }
+
+func bitsOf(value float64) uint64 {
 	if value == 0 {
 		value = 0 // not minus zero
 	}
-	d.whole(int64(math.Float64bits(value)))
+	return math.Float64bits(value)
 }
 
 func (d *digest) place(place *network.Point) {
@@ -103,6 +114,30 @@ func (d *digest) route(r *network.Route) {
 	}
 }
 
+// optional hashes a number that may be unset.
+func optional[T ~int | ~int64](d *digest, value *T) {
+	d.flag(value != nil)
+	if value != nil {
+		d.whole(int64(*value))
+	}
+}
+
+// corner and segment are called for every street, so each fills the buffer once.
+func (d *digest) corner(c network.Corner) {
+	_, _ = d.buffer.Write(cornerBytes(d.buffer.AvailableBuffer(), c))
+}
+
+func (d *digest) segment(s network.Segment) {
+	bytes := cornerBytes(cornerBytes(d.buffer.AvailableBuffer(), s.From), s.To)
+	bytes = binary.AppendVarint(binary.AppendVarint(bytes, int64(s.Length)), int64(s.TrenchPerKm))
+	_, _ = d.buffer.Write(append(binary.AppendVarint(bytes, int64(len(s.Street))), s.Street...))
+}
+
+func cornerBytes(bytes []byte, c network.Corner) []byte {
+	bytes = append(binary.AppendVarint(bytes, int64(len(c.Name))), c.Name...)
+	return binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(bytes, bitsOf(c.Place.X)), bitsOf(c.Place.Y))
+}
+
 func (d *digest) mix(mix network.Mix) {
 	d.count(len(mix))
 	for _, part := range mix {
@@ -114,9 +149,10 @@ func (d *digest) mix(mix network.Mix) {
 // snapshot hashes what the design file says: everything but the loads, and which
 // channels stood before.
 func (d *digest) snapshot(s Snapshot) {
+	design := inDesignOrder(s.Design)
 	d.text(s.Fingerprint)
-	d.count(len(s.Design.Links))
-	for _, link := range slices.SortedFunc(slices.Values(s.Design.Links), bySite) {
+	d.count(len(design.Links))
+	for _, link := range design.Links {
 		d.text(link.From, link.To, link.Port)
 		d.whole(int64(link.Length), int64(link.Cost))
 		d.mix(link.Channels)
@@ -124,5 +160,39 @@ func (d *digest) snapshot(s Snapshot) {
 			d.addition(routeAddition)
 			d.route(link.Route)
 		}
+		if len(link.Path) > 0 {
+			d.addition(pathAddition)
+			d.count(len(link.Path))
+			for _, corner := range link.Path {
+				d.corner(corner)
+			}
+		}
+	}
+	d.shared(design)
+}
+
+// shared hashes what belongs to no one link.
+func (d *digest) shared(design network.Design) {
+	if design.Geographic || design.CRS != "" {
+		d.addition(frameAddition, design.CRS)
+		d.flag(design.Geographic)
+	}
+	for _, j := range design.Junctions {
+		d.addition(junctionsAddition, j.Name)
+		d.corner(j.At)
+		d.whole(int64(j.Cost))
+	}
+	if len(design.Trenches) > 0 {
+		d.addition(trenchesAddition)
+		d.count(len(design.Trenches))
+	}
+	for _, t := range design.Trenches {
+		d.segment(t.Segment)
+		d.flag(t.Idle, t.AsDug)
+	}
+	for _, b := range design.Builds {
+		d.addition(buildAddition, b.Switch, b.Port)
+		d.whole(int64(b.Cost))
+		d.flag(b.Idle)
 	}
 }

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"database/sql"
 	"encoding/json"
 	"regexp"
 	"slices"
@@ -68,6 +69,26 @@ func reread(t *testing.T, p *Plan) *Plan {
 	return p
 }
 
+// throughDatabase stores and loads a problem, which need not be valid.
+func throughDatabase(t *testing.T, p *network.Problem) *network.Problem {
+	db, err := sql.Open("sqlite3", ":memory:")
+	check(t, err)
+	defer db.Close()
+	tx, err := db.Begin()
+	check(t, err)
+	defer func() { _ = tx.Rollback() }()
+	_, err = tx.Exec(firstSchema)
+	check(t, err)
+	check(t, addColumns(tx))
+	s := NewSnapshot(p, network.Design{})
+	check(t, insertProblem(tx, s))
+	stored, err := loadProblem(tx, s.Fingerprint)
+	check(t, err)
+	loaded, err := stored.unpack(nil)
+	check(t, err)
+	return loaded
+}
+
 func jsonOf(t *testing.T, value any) string {
 	text, err := json.Marshal(value)
 	check(t, err)
@@ -95,11 +116,7 @@ func TestEveryFieldOfAProblem(t *testing.T) {
 	observe(t, drawnProblem, []observer[network.Problem]{
 		{"the fingerprint", tellsApart(Fingerprint), exemptions{"CRS": "it changes no length, and released projects have one without hashing it"}},
 		{"the database", func(_ *network.Problem, v variant) bool {
-			packed, err := packProblem(v.Value)
-			check(t, err)
-			stored, err := packed.unpack()
-			check(t, err)
-			return cmp.Equal(stored, canonical(v.Value), cmpopts.EquateEmpty())
+			return cmp.Equal(throughDatabase(t, v.Value), canonical(v.Value), cmpopts.EquateEmpty())
 		}, nil},
 		{"a saved plan", func(_ *network.Problem, v variant) bool {
 			s := NewSnapshot(v.Value, network.Design{})

@@ -43,10 +43,14 @@ func Fingerprint(p *network.Problem) string {
 		}
 	}
 	d.problemAdditions(p)
+	if p.OnStreets() {
+		d.addition(streetsAddition, streetsDigest(p.Streets))
+	}
 	return d.sum()
 }
 
-// problemAdditions hashes what the first version of the formats had no room for.
+// problemAdditions hashes what the first version of the formats had no room for, but
+// for the streets, which are too many to hash just to learn a version.
 func (d *digest) problemAdditions(p *network.Problem) {
 	for _, channel := range p.Catalog.Channels {
 		if channel.Unavailable {
@@ -59,6 +63,58 @@ func (d *digest) problemAdditions(p *network.Problem) {
 			d.route(distance.Route)
 		}
 	}
+	if p.MaxDrop != 0 {
+		d.addition(dropAddition)
+		d.whole(int64(p.MaxDrop))
+	}
+	if p.NoJunctions || p.Catalog.JunctionCost != 0 {
+		d.addition(junctionsAddition)
+		d.flag(p.NoJunctions)
+		d.whole(int64(p.Catalog.JunctionCost))
+	}
+	d.limits("", p.Limits)
+	for _, site := range p.Sites {
+		d.limits(site.Name, site.Limits)
+		if site.Value != nil {
+			d.addition(valueAddition, site.Name)
+			d.whole(int64(*site.Value))
+		}
+	}
+	for _, s := range p.Switches {
+		if s.MaxLinks != nil {
+			d.addition(maxLinksAddition, s.Name)
+			d.count(*s.MaxLinks)
+		}
+		d.buildCost(s.Name, "", s.BuildCost)
+		for _, port := range s.Ports {
+			d.buildCost(s.Name, port.Name, port.BuildCost)
+		}
+	}
+}
+
+func (d *digest) limits(site string, l network.Limits) {
+	if l != (network.Limits{}) {
+		d.addition(limitsAddition, site)
+		optional(d, l.MaxReach)
+		optional(d, l.MaxHops)
+		optional(d, l.MaxChildren)
+	}
+}
+
+func (d *digest) buildCost(hub, port string, cost network.Price) {
+	if cost != 0 {
+		d.addition(buildAddition, hub, port)
+		d.whole(int64(cost))
+	}
+}
+
+// streetsDigest identifies streets that are in canonical order.
+func streetsDigest(streets []network.Segment) string {
+	d := newDigest()
+	for _, s := range streets {
+		d.segment(s)
+	}
+	return d.sum()
 }
 
 // problemVersion is the oldest version of the formats that can hold p.
@@ -67,11 +123,14 @@ func problemVersion(p *network.Problem) int {
 	if p != nil {
 		d.problemAdditions(p)
 	}
+	if p != nil && p.OnStreets() {
+		d.addition(streetsAddition)
+	}
 	return d.version
 }
 
-// canonical is a sorted copy of p. It shares p's distances, which can be
-// millions, if they are in order already.
+// canonical is a sorted copy of p. It shares p's distances and streets, which
+// can be millions, if they are in order already.
 func canonical(p *network.Problem) *network.Problem {
 	c := *p
 	if c.RouteFactor == 0 {
@@ -82,15 +141,29 @@ func canonical(p *network.Problem) *network.Problem {
 	for i, s := range c.Switches {
 		c.Switches[i].Ports = slices.Clone(s.Ports)
 	}
-	if !inOrder(p.Distances) {
+	c.Distances, c.Streets = nil, nil
+	shared := inOrder(p.Distances)
+	if !shared {
 		c.Distances = slices.Clone(p.Distances)
-		c.Sort()
-		return &c
 	}
-	c.Distances = nil
-	c.Sort()
-	c.Distances = p.Distances
+	if c.Sort(); shared {
+		c.Distances = p.Distances
+	}
+	c.Streets = canonicalStreets(p.Streets)
 	return &c
+}
+
+// canonicalStreets copies the streets only if they are not as [network.Problem.Sort] leaves them.
+func canonicalStreets(streets []network.Segment) []network.Segment {
+	for i := range streets {
+		s := &streets[i]
+		if s.From.Compare(s.To) > 0 || i > 0 && (network.Ends{streets[i-1].From, streets[i-1].To}).Compare(network.Ends{s.From, s.To}) >= 0 {
+			p := network.Problem{Streets: slices.Clone(streets)}
+			p.Sort()
+			return p.Streets
+		}
+	}
+	return streets
 }
 
 func inOrder(distances []network.Distance) bool {

@@ -86,7 +86,7 @@ func (s Store) Head(ctx context.Context, current *network.Problem) (*Head, error
 		return nil, err
 	}
 	if problem != nil {
-		if current, err = problem.unpack(); err != nil {
+		if current, err = problem.unpack(current); err != nil {
 			return nil, s.explain(err)
 		}
 	}

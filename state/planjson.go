@@ -2,7 +2,6 @@ package state
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"time"
 
@@ -12,39 +11,26 @@ import (
 
 // planJSON is a saved plan. What a reader most wants comes first.
 type planJSON struct {
-	Format   int          `json:"spanform_plan"`
-	Checksum string       `json:"checksum"`
-	State    basis        `json:"state"`
-	Search   *searchJSON  `json:"search,omitempty"`
-	Moves    []moveJSON   `json:"moves,omitempty"`
-	Links    []linkJSON   `json:"links"`
-	Problem  *problemJSON `json:"problem"`
-	Prior    *priorJSON   `json:"prior,omitempty"`
+	Format   int         `json:"spanform_plan"`
+	Checksum string      `json:"checksum"`
+	State    basis       `json:"state"`
+	Search   *searchJSON `json:"search,omitempty"`
+	Moves    []moveJSON  `json:"moves,omitempty"`
+	designJSON
+	Problem *problemJSON `json:"problem"`
+	Prior   *priorJSON   `json:"prior,omitempty"`
 }
 
 type priorJSON struct {
-	Revision    int        `json:"revision"`
-	Fingerprint string     `json:"fingerprint"`
-	Links       []linkJSON `json:"links"`
+	Revision    int    `json:"revision"`
+	Fingerprint string `json:"fingerprint"`
+	designJSON
 	// With neither of these, the problem is not known.
 	SameProblem bool         `json:"same_problem,omitempty"`
 	Problem     *problemJSON `json:"problem,omitempty"`
+	// SameStreets says that Problem has the streets of the plan's, and leaves them out.
+	SameStreets bool `json:"same_streets,omitempty"`
 }
-
-type linkJSON struct {
-	From      string     `json:"from"`
-	To        string     `json:"to"`
-	Port      string     `json:"port,omitempty"`
-	LengthKm  kilometres `json:"length_km"`
-	Load      *units     `json:"load,omitempty"` // not for the prior design
-	Channels  mixJSON    `json:"channels"`
-	Installed mixJSON    `json:"installed,omitempty"` // not for the prior design, all of which is
-	Cost      money      `json:"cost"`
-	Route     *routeJSON `json:"route,omitempty"`
-}
-
-// mixJSON counts channels by name.
-type mixJSON map[string]int
 
 type searchJSON struct {
 	Method     planner.Method `json:"method"`
@@ -66,19 +52,21 @@ func newPlanJSON(p *Plan) planJSON {
 	stored := planJSON{
 		Format: p.version(), Checksum: p.checksum(), State: p.basis, Search: newSearchJSON(p.Search),
 		Moves: each(p.Moves, newMoveJSON), Problem: newProblemJSON(p.Proposed.Problem),
-		Links: each(p.Proposed.Design.Links, func(link network.Link) linkJSON {
-			j := newLinkJSON(link)
-			j.Load, j.Installed = new(units(link.Load)), newMixJSON(link.Installed)
-			return j
-		}),
+		designJSON: newDesignJSON(p.Proposed.Design, newProposedLinkJSON),
 	}
-	if prior := p.Prior; prior != nil {
-		stored.Prior = &priorJSON{Revision: p.PriorRevision, Fingerprint: prior.Fingerprint, Links: each(prior.Design.Links, newLinkJSON)}
-		if prior.Problem != nil && prior.Fingerprint == p.Proposed.Fingerprint {
-			stored.Prior.SameProblem = true
-		} else if prior.Problem != nil {
-			stored.Prior.Problem = newProblemJSON(prior.Problem)
-		}
+	prior := p.Prior
+	if prior == nil {
+		return stored
+	}
+	stored.Prior = &priorJSON{Revision: p.PriorRevision, Fingerprint: prior.Fingerprint, designJSON: newDesignJSON(prior.Design, newLinkJSON)}
+	switch {
+	case prior.Problem == nil:
+	case prior.Fingerprint == p.Proposed.Fingerprint:
+		stored.Prior.SameProblem = true
+	case prior.Problem.OnStreets() && slices.Equal(prior.Problem.Streets, p.Proposed.Problem.Streets):
+		stored.Prior.Problem, stored.Prior.SameStreets = newProblemJSON(withoutStreets(*prior.Problem)), true
+	default:
+		stored.Prior.Problem = newProblemJSON(prior.Problem)
 	}
 	return stored
 }
@@ -91,59 +79,36 @@ func (j planJSON) plan() (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{
-		Proposed: NewSnapshot(problem, designOf(j.Links)),
-		Moves:    each(j.Moves, moveJSON.move), Search: j.Search.search(), basis: j.State,
+	design, err := j.design()
+	if err != nil {
+		return nil, err
 	}
-	if j.Prior == nil {
-		return p, nil
+	p := &Plan{Proposed: NewSnapshot(problem, design), Moves: each(j.Moves, moveJSON.move), Search: j.Search.search(), basis: j.State}
+	if j.Prior != nil {
+		p.PriorRevision = j.Prior.Revision
+		p.Prior, err = j.Prior.snapshot(p.Proposed)
 	}
-	p.Prior, p.PriorRevision = &Snapshot{Fingerprint: j.Prior.Fingerprint, Design: designOf(j.Prior.Links)}, j.Prior.Revision
-	if j.Prior.SameProblem {
-		p.Prior.Problem, p.Prior.Fingerprint = problem, p.Proposed.Fingerprint
-	} else if j.Prior.Problem != nil {
-		if problem, err = j.Prior.Problem.problem(); err != nil {
-			return nil, err
-		}
-		p.Prior.Problem, p.Prior.Fingerprint = problem, Fingerprint(problem)
-	}
-	return p, nil
+	return p, err
 }
 
-func newMixJSON(mix network.Mix) mixJSON {
-	counts := make(mixJSON, len(mix))
-	for _, part := range mix {
-		counts[part.Channel] = part.Count
+func (j priorJSON) snapshot(proposed Snapshot) (*Snapshot, error) {
+	design, err := j.design()
+	switch {
+	case err != nil:
+		return nil, err
+	case j.SameProblem:
+		return &Snapshot{proposed.Fingerprint, proposed.Problem, design}, nil
+	case j.Problem == nil:
+		return &Snapshot{Fingerprint: j.Fingerprint, Design: design}, nil
 	}
-	return counts
-}
-
-func (j mixJSON) mix() network.Mix {
-	return each(slices.Sorted(maps.Keys(j)), func(name string) network.ChannelCount {
-		return network.ChannelCount{Channel: name, Count: j[name]}
-	})
-}
-
-func newLinkJSON(link network.Link) linkJSON {
-	return linkJSON{
-		From: link.From, To: link.To, Port: link.Port, LengthKm: kilometres(link.Length),
-		Channels: newMixJSON(link.Channels), Cost: money(link.Cost), Route: newRouteJSON(link.Route),
+	problem, err := j.Problem.problem()
+	if err != nil {
+		return nil, err
 	}
-}
-
-func designOf(stored []linkJSON) network.Design {
-	links := each(stored, func(j linkJSON) network.Link {
-		link := network.Link{
-			From: j.From, To: j.To, Port: j.Port, Length: network.Length(j.LengthKm),
-			Channels: j.Channels.mix(), Installed: j.Installed.mix(), Cost: network.Cost(j.Cost), Route: j.Route.route(),
-		}
-		if j.Load != nil {
-			link.Load = network.Load(*j.Load)
-		}
-		return link
-	})
-	slices.SortFunc(links, bySite)
-	return network.Design{Links: links}
+	if j.SameStreets {
+		problem.Streets = proposed.Problem.Streets
+	}
+	return new(NewSnapshot(problem, design)), nil
 }
 
 func newSearchJSON(s *planner.Search) *searchJSON {

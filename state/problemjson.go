@@ -22,13 +22,24 @@ type problemJSON struct {
 	Exclusive   bool            `json:"exclusive,omitempty"`
 	Distances   []distancesJSON `json:"distances,omitempty"`
 	Rules       []ruleJSON      `json:"rules,omitempty"`
+	limitsJSON
+	MaxDropKm   kilometres `json:"max_drop_km,omitempty"`
+	NoJunctions bool       `json:"no_junctions,omitempty"`
+	Streets     []string   `json:"streets,omitempty"` // as ways; left out where they are shared
+}
+
+type limitsJSON struct {
+	MaxReachKm  *kilometres `json:"max_reach_km,omitempty"`
+	MaxHops     *int        `json:"max_hops,omitempty"`
+	MaxChildren *int        `json:"max_children,omitempty"`
 }
 
 type catalogJSON struct {
-	Name        string        `json:"name,omitempty"`
-	TrenchPerKm price         `json:"trench_per_km"`
-	MaxChannels int           `json:"max_channels,omitempty"`
-	Channels    []channelJSON `json:"channels"`
+	Name         string        `json:"name,omitempty"`
+	TrenchPerKm  price         `json:"trench_per_km"`
+	MaxChannels  int           `json:"max_channels,omitempty"`
+	Channels     []channelJSON `json:"channels"`
+	JunctionCost price         `json:"junction_cost,omitempty"`
 }
 
 type channelJSON struct {
@@ -49,18 +60,23 @@ type siteJSON struct {
 	Name   string     `json:"name"`
 	Place  *placeJSON `json:"place,omitempty"`
 	Demand units      `json:"demand"`
+	limitsJSON
+	Value *price `json:"value,omitempty"`
 }
 
 type switchJSON struct {
-	Name    string     `json:"name"`
-	Place   *placeJSON `json:"place,omitempty"`
-	MuxCost price      `json:"mux_cost"`
-	Ports   []portJSON `json:"ports"`
+	Name      string     `json:"name"`
+	Place     *placeJSON `json:"place,omitempty"`
+	MuxCost   price      `json:"mux_cost"`
+	Ports     []portJSON `json:"ports"`
+	BuildCost price      `json:"build_cost,omitempty"`
+	MaxLinks  *int       `json:"max_links,omitempty"`
 }
 
 type portJSON struct {
-	Name     string `json:"name"`
-	Capacity *units `json:"capacity,omitempty"` // absent if unlimited
+	Name      string `json:"name"`
+	Capacity  *units `json:"capacity,omitempty"` // absent if unlimited
+	BuildCost price  `json:"build_cost,omitempty"`
 }
 
 // distancesJSON is one row of the distance table.
@@ -92,18 +108,19 @@ func newProblemJSON(p *network.Problem) *problemJSON {
 		Catalog: catalogJSON{p.Catalog.Name, price(p.Catalog.TrenchPerKm), p.Catalog.MaxChannels,
 			each(p.Catalog.Channels, func(c network.Channel) channelJSON {
 				return channelJSON{c.Name, units(c.Capacity), price(c.CostPerKm), price(c.ADMCost), price(c.PortCost), c.Unavailable}
-			})},
+			}), price(p.Catalog.JunctionCost)},
 		Switches: each(p.Switches, func(s network.Switch) switchJSON {
-			return switchJSON{s.Name, (*placeJSON)(s.Place), price(s.MuxCost), each(s.Ports, newPortJSON)}
+			return switchJSON{s.Name, (*placeJSON)(s.Place), price(s.MuxCost), each(s.Ports, newPortJSON), price(s.BuildCost), s.MaxLinks}
 		}),
 		Sites: each(p.Sites, func(s network.Site) siteJSON {
-			return siteJSON{s.Name, (*placeJSON)(s.Place), units(s.Demand)}
+			return siteJSON{s.Name, (*placeJSON)(s.Place), units(s.Demand), newLimitsJSON(s.Limits), (*price)(s.Value)}
 		}),
 		Exclusive: p.Exclusive,
 		Distances: newDistancesJSON(p.Distances),
 		Rules: each(p.Rules, func(r network.LinkRule) ruleJSON {
 			return ruleJSON{r.Between, (*kilometres)(r.Length), r.Require, r.Forbid}
 		}),
+		limitsJSON: newLimitsJSON(p.Limits), MaxDropKm: kilometres(p.MaxDrop), NoJunctions: p.NoJunctions, Streets: streetTexts(p.Streets),
 	}
 }
 
@@ -112,11 +129,16 @@ func (j *problemJSON) problem() (*network.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
+	streets, err := readStreets(j.Streets)
+	if err != nil {
+		return nil, err
+	}
 	return &network.Problem{
 		Name: j.Name, Currency: j.Currency, DemandUnit: j.DemandUnit,
 		Geographic: j.Geographic, CRS: j.CRS, RouteFactor: j.RouteFactor, MaxLinkLength: network.Length(j.MaxLinkKm),
 		Catalog: network.Catalog{
 			Name: j.Catalog.Name, TrenchPerKm: network.Price(j.Catalog.TrenchPerKm), MaxChannels: j.Catalog.MaxChannels,
+			JunctionCost: network.Price(j.Catalog.JunctionCost),
 			Channels: each(j.Catalog.Channels, func(c channelJSON) network.Channel {
 				return network.Channel{Name: c.Name, Capacity: network.Load(c.Capacity), Unavailable: c.Unavailable,
 					CostPerKm: network.Price(c.CostPerKm), ADMCost: network.Price(c.ADMCost), PortCost: network.Price(c.PortCost)}
@@ -124,31 +146,49 @@ func (j *problemJSON) problem() (*network.Problem, error) {
 		},
 		Switches: each(j.Switches, func(s switchJSON) network.Switch {
 			return network.Switch{Name: s.Name, Place: (*network.Point)(s.Place), MuxCost: network.Price(s.MuxCost),
-				Ports: each(s.Ports, portJSON.port)}
+				Ports: each(s.Ports, portJSON.port), BuildCost: network.Price(s.BuildCost), MaxLinks: s.MaxLinks}
 		}),
 		Sites: each(j.Sites, func(s siteJSON) network.Site {
-			return network.Site{Name: s.Name, Place: (*network.Point)(s.Place), Demand: network.Load(s.Demand)}
+			return network.Site{Name: s.Name, Place: (*network.Point)(s.Place), Demand: network.Load(s.Demand),
+				Limits: s.limits(), Value: (*network.Price)(s.Value)}
 		}),
 		Exclusive: j.Exclusive,
 		Distances: distances,
 		Rules: each(j.Rules, func(r ruleJSON) network.LinkRule {
 			return network.LinkRule{Between: r.Between, Length: (*network.Length)(r.LengthKm), Require: r.Require, Forbid: r.Forbid}
 		}),
+		Limits: j.limits(), MaxDrop: network.Length(j.MaxDropKm), NoJunctions: j.NoJunctions, Streets: streets,
 	}, nil
 }
 
+// withoutStreets is for a problem whose streets are stored elsewhere.
+func withoutStreets(p network.Problem) *network.Problem {
+	p.Streets = nil
+	return &p
+}
+
+func newLimitsJSON(l network.Limits) limitsJSON {
+	return limitsJSON{(*kilometres)(l.MaxReach), l.MaxHops, l.MaxChildren}
+}
+
+func (j limitsJSON) limits() network.Limits {
+	return network.Limits{MaxReach: (*network.Length)(j.MaxReachKm), MaxHops: j.MaxHops, MaxChildren: j.MaxChildren}
+}
+
 func newPortJSON(port network.Port) portJSON {
-	if port.Capacity == network.Unlimited {
-		return portJSON{Name: port.Name}
+	j := portJSON{Name: port.Name, BuildCost: price(port.BuildCost)}
+	if port.Capacity != network.Unlimited {
+		j.Capacity = new(units(port.Capacity))
 	}
-	return portJSON{port.Name, new(units(port.Capacity))}
+	return j
 }
 
 func (j portJSON) port() network.Port {
-	if j.Capacity == nil {
-		return network.Port{Name: j.Name, Capacity: network.Unlimited}
+	port := network.Port{Name: j.Name, Capacity: network.Unlimited, BuildCost: network.Price(j.BuildCost)}
+	if j.Capacity != nil {
+		port.Capacity = network.Load(*j.Capacity)
 	}
-	return network.Port{Name: j.Name, Capacity: network.Load(*j.Capacity)}
+	return port
 }
 
 func newDistancesJSON(sorted []network.Distance) []distancesJSON {

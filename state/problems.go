@@ -13,26 +13,36 @@ import (
 type storedProblem struct {
 	content []byte
 	crs     string
+	streets storedStreets
 }
 
-func packProblem(p *network.Problem) (storedProblem, error) {
-	stored := newProblemJSON(p)
+// packProblem leaves out the CRS and the streets.
+func packProblem(p *network.Problem) ([]byte, error) {
+	stored := newProblemJSON(withoutStreets(*p))
 	stored.CRS = ""
 	content, err := json.Marshal(stored)
-	return storedProblem{compress(content), p.CRS}, err
+	return compress(content), err
 }
 
-func (s storedProblem) unpack() (*network.Problem, error) {
+// unpack saves time if the likely problem, which may be nil, has the same streets.
+func (s storedProblem) unpack(likely *network.Problem) (*network.Problem, error) {
 	var stored problemJSON
+	var p *network.Problem
 	content, err := decompress(s.content)
 	if err == nil {
 		err = json.Unmarshal(content, &stored)
 	}
+	if err == nil {
+		p, err = stored.problem()
+	}
+	if err == nil {
+		p.CRS = s.crs
+		p.Streets, err = s.streets.unpack(likely)
+	}
 	if err != nil {
 		return nil, damaged(err)
 	}
-	stored.CRS = s.crs
-	return stored.problem()
+	return p, nil
 }
 
 // loadProblem finds a problem by its fingerprint, or returns nil.
@@ -42,6 +52,9 @@ func loadProblem(tx *sql.Tx, fingerprint string) (*storedProblem, error) {
 		return nil, err
 	}
 	stored := &storedProblem{crs: crs}
+	if stored.streets, err = loadStreets(tx, fingerprint); err != nil {
+		return nil, err
+	}
 	return stored, tx.QueryRow(`SELECT content FROM problems WHERE fingerprint = ?`, fingerprint).Scan(&stored.content)
 }
 
@@ -70,9 +83,13 @@ func insertProblem(tx *sql.Tx, s Snapshot) error {
 	if _, found, err := storedCRS(tx, s.Fingerprint); err != nil || found {
 		return err
 	}
-	stored, err := packProblem(s.Problem)
+	content, err := packProblem(s.Problem)
+	if err != nil {
+		return err
+	}
+	streets, err := insertStreets(tx, s.Problem.Streets)
 	if err == nil {
-		_, err = tx.Exec(`INSERT INTO problems (fingerprint, content, crs) VALUES (?, ?, ?)`, s.Fingerprint, stored.content, stored.crs)
+		_, err = tx.Exec(`INSERT INTO problems (fingerprint, content, crs, streets) VALUES (?, ?, ?, ?)`, s.Fingerprint, content, s.Problem.CRS, streets)
 	}
 	return err
 }

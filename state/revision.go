@@ -92,7 +92,7 @@ func (s Store) Snapshot(ctx context.Context, number int) (Snapshot, error) {
 	if err != nil || problem == nil {
 		return snapshot, s.explain(err)
 	}
-	p, err := problem.unpack()
+	p, err := problem.unpack(nil)
 	if err != nil {
 		return Snapshot{}, s.explain(err)
 	}

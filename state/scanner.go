@@ -31,8 +31,15 @@ func (s *scanner) expected(what string) {
 
 func (s *scanner) take(length int) string {
 	taken := s.rest[:length]
-	s.rest = strings.TrimLeft(s.rest[length:], " \t")
+	s.rest = skipSpace(s.rest[length:])
 	return taken
+}
+
+func skipSpace(text string) string {
+	for text != "" && (text[0] == ' ' || text[0] == '\t') {
+		text = text[1:]
+	}
+	return text
 }
 
 func (s *scanner) accept(word string) bool {
@@ -49,8 +56,22 @@ func (s *scanner) expect(word string) {
 	}
 }
 
+func (s *scanner) expectEnd() {
+	if s.rest != "" {
+		s.expected("the end of the line")
+	}
+}
+
+// digits is the length of the number that comes next.
+func (s *scanner) digits() (length int) {
+	for length < len(s.rest) && (s.rest[length] == '.' || '0' <= s.rest[length] && s.rest[length] <= '9') {
+		length++
+	}
+	return length
+}
+
 func (s *scanner) number() string {
-	length := len(s.rest) - len(strings.TrimLeft(s.rest, "0123456789."))
+	length := s.digits()
 	if length == 0 {
 		s.expected("a number")
 	}
@@ -86,6 +107,13 @@ func (s *scanner) end() (node, port string) {
 		port = s.name()
 	}
 	return node, port
+}
+
+func (s *scanner) cost() (cost network.Cost) {
+	s.expect(",")
+	s.expect("cost")
+	s.fail(parseDecimal(s.number(), 2, &cost))
+	return cost
 }
 
 func (s *scanner) mix() network.Mix {

@@ -11,9 +11,9 @@ const applicationID = 0x7370616e
 
 var errNewerSchema = errors.New("it was written by a newer spanform")
 
-// newestSchema is the highest user_version that this release reads. Version 2 has
-// the tables of version 1, and says that a design or a problem in them needs
-// version 2 of its format.
+// newestSchema is the highest user_version that this release reads. Version 2 says
+// that a design or a problem needs version 2 of its format, and may have a table
+// of streets.
 const newestSchema = 2
 
 // firstSchema takes a new database from version 0 to 1.
@@ -58,8 +58,9 @@ PRAGMA user_version = 1`
 type addedColumn struct{ table, name, kind string }
 
 var (
-	spendColumn = addedColumn{"revisions", "spend_cents", "INTEGER"}
-	crsColumn   = addedColumn{"problems", "crs", "TEXT"}
+	spendColumn   = addedColumn{"revisions", "spend_cents", "INTEGER"}
+	crsColumn     = addedColumn{"problems", "crs", "TEXT"}
+	streetsColumn = addedColumn{"problems", "streets", "TEXT"} // a digest, and set only from version 2 on
 )
 
 func (c addedColumn) exists(tx *sql.Tx) (found bool, err error) {
@@ -76,7 +77,7 @@ func (c addedColumn) orNull(tx *sql.Tx) (string, error) {
 }
 
 func addColumns(tx *sql.Tx) error {
-	for _, c := range []addedColumn{spendColumn, crsColumn} {
+	for _, c := range []addedColumn{spendColumn, crsColumn, streetsColumn} {
 		found, err := c.exists(tx)
 		if err == nil && !found {
 			_, err = tx.Exec(fmt.Sprintf(`ALTER TABLE %s ADD COLUMN %s %s`, c.table, c.name, c.kind))

@@ -43,6 +43,23 @@ func (s Snapshot) designVersion() int {
 
 func bySite(a, b network.Link) int { return strings.Compare(a.From, b.From) }
 
+// inDesignOrder is d with each list in the order that [network.Design] gives it.
+func inDesignOrder(d network.Design) network.Design {
+	d.Links, d.Trenches = sorted(d.Links, bySite), sorted(d.Trenches, byEnds)
+	d.Junctions = sorted(d.Junctions, func(a, b network.Junction) int { return strings.Compare(a.Name, b.Name) })
+	d.Builds = sorted(d.Builds, network.Build.Compare)
+	return d
+}
+
+// sorted copies the items only if they are out of order.
+func sorted[T any](items []T, compare func(a, b T) int) []T {
+	if !slices.IsSortedFunc(items, compare) {
+		items = slices.Clone(items)
+		slices.SortFunc(items, compare)
+	}
+	return items
+}
+
 // under gives s its problem, and the loads that follow from it. All of a stored
 // design is installed, so a link is marked as that wherever it matters.
 func (s Snapshot) under(p *network.Problem) Snapshot {
@@ -67,7 +84,8 @@ func (s Snapshot) under(p *network.Problem) Snapshot {
 		links[i].Load = loads[i]
 		p.Catalog.MarkInstalled(&links[i])
 	}
-	return Snapshot{s.Fingerprint, p, network.Design{Links: links}}
+	s.Problem, s.Design.Links = p, links
+	return s
 }
 
 // underIfItFits is [Snapshot.under] for a design that an edit or a merge may
