@@ -152,6 +152,16 @@ func (c *Catalog) LinkCost(mix Mix, length Length, into *Switch) CostParts {
 	return parts
 }
 
+// pricing is the catalog as it prices a link: one that follows streets has no trench of its own.
+func (c *Catalog) pricing(link *Link) *Catalog {
+	if link.Path == nil {
+		return c
+	}
+	shared := *c
+	shared.TrenchPerKm = 0
+	return &shared
+}
+
 func (c Channel) endCost(intoSwitch bool) Price {
 	if intoSwitch {
 		return c.PortCost

@@ -17,13 +17,19 @@ func (g *Graph) Fit(from, to int, load Load, installed Mix, writeOff float64) (L
 	if !known {
 		return Link{}, false
 	}
-	catalog := &g.problem.Catalog
-	installed = catalog.usable(installed)
-	most := catalog.maxLoadWith(installed)
+	fits := g.problem.Catalog.fit(&link, installed, g.Switch(to), writeOff)
+	return link, fits
+}
+
+// fit gives a measured and loaded link its mix, and says whether that carries the load.
+func (c *Catalog) fit(link *Link, installed Mix, into *Switch, writeOff float64) bool {
+	c = c.pricing(link)
+	installed = c.usable(installed)
+	most := c.maxLoadWith(installed)
 	if most >= 0 {
-		catalog.equip(&link, catalog.bestMix(installed, min(load, most), link.Length, g.Switch(to), writeOff), installed, g.Switch(to))
+		c.equip(link, c.bestMix(installed, min(link.Load, most), link.Length, into, writeOff), installed, into)
 	}
-	return link, load <= most
+	return link.Load <= most
 }
 
 func (g *Graph) bareLink(from, to int, load Load) (Link, bool) {
@@ -52,7 +58,7 @@ func (c *Catalog) MarkInstalled(link *Link) {
 	if link.Port != "" {
 		into = &Switch{}
 	}
-	if link.Installed = nil; !c.passesAsNew(*link, into) {
+	if link.Installed = nil; !c.pricing(link).passesAsNew(*link, into) {
 		link.Installed = link.Channels
 	}
 }
@@ -69,51 +75,79 @@ func (g *Graph) Dimension(links []Link) (Design, error) { return g.Refit(links, 
 // Refit is [Graph.Dimension] for links whose Channels are installed. Each gets the
 // mix that [Graph.Fit] chooses.
 func (g *Graph) Refit(links []Link, writeOff float64) (Design, error) {
-	g = g.WithRoutes(links)
-	return g.complete(links, func(from, to int, load Load, installed Mix) Link {
-		link, _ := g.Fit(from, to, load, installed, writeOff)
-		return link
+	return g.RefitDesign(Design{Links: links}, writeOff)
+}
+
+// RefitDesign is [Graph.Refit] for a draft of a whole design. Links on streets need
+// their Path, which Trenches measures, and Junctions their Name and At. Builds is what
+// was built before. The draft is left as it is, and may be in any order.
+func (g *Graph) RefitDesign(draft Design, writeOff float64) (Design, error) {
+	return g.complete(draft, func(link *Link, installed Mix, into *Switch) {
+		g.problem.Catalog.fit(link, installed, into, writeOff)
 	})
 }
 
 // Survey is [Graph.Dimension] for a network that exists. It records the Channels of
 // a link as they stand, too large or too small. A link with none that the catalog
 // knows is taken to have the cheapest mix.
-func (g *Graph) Survey(links []Link) (Design, error) {
-	g = g.WithRoutes(links)
+func (g *Graph) Survey(links []Link) (Design, error) { return g.SurveyDesign(Design{Links: links}) }
+
+// SurveyDesign is [Graph.Survey] for a draft as [Graph.RefitDesign] takes it.
+func (g *Graph) SurveyDesign(draft Design) (Design, error) {
 	catalog, everSold := &g.problem.Catalog, g.problem.Catalog
 	everSold.Channels = slices.Clone(everSold.Channels)
 	for i := range everSold.Channels {
 		everSold.Channels[i].Unavailable = false
 	}
-	return g.complete(links, func(from, to int, load Load, installed Mix) Link {
-		link, _ := g.bareLink(from, to, load)
+	return g.complete(draft, func(link *Link, installed Mix, into *Switch) {
 		installed = catalog.usable(installed)
 		for _, source := range [...]*Catalog{catalog, &everSold} {
 			if len(installed) == 0 {
-				installed, _ = source.CheapestMix(min(load, catalog.MaxLinkLoad()), link.Length, g.Switch(to) != nil)
+				installed, _ = source.CheapestMix(min(link.Load, catalog.MaxLinkLoad()), link.Length, into != nil)
 			}
 		}
-		catalog.equip(&link, installed, installed, g.Switch(to))
-		return link
+		catalog.pricing(link).equip(link, installed, installed, into)
 	})
 }
 
-// complete has build make each link, once its load is known.
-func (g *Graph) complete(links []Link, build func(from, to int, load Load, installed Mix) Link) (Design, error) {
-	links = slices.Clone(links)
-	slices.SortFunc(links, func(a, b Link) int { return strings.Compare(a.From, b.From) })
-	tree, faults := g.traceForest(links)
+// complete has equip give each link its mix, once its length and load are known.
+func (g *Graph) complete(draft Design, equip func(link *Link, installed Mix, into *Switch)) (Design, error) {
+	g = g.WithRoutes(draft.Links)
+	d := Design{Links: slices.Clone(draft.Links), Junctions: slices.Clone(draft.Junctions), Trenches: slices.Clone(draft.Trenches)}
+	slices.SortFunc(d.Links, func(a, b Link) int { return strings.Compare(a.From, b.From) })
+	slices.SortFunc(d.Junctions, func(a, b Junction) int { return strings.Compare(a.Name, b.Name) })
+	for i, t := range d.Trenches {
+		if t.To.Compare(t.From) < 0 {
+			d.Trenches[i].From, d.Trenches[i].To = t.To, t.From
+		}
+	}
+	slices.SortFunc(d.Trenches, func(a, b Trench) int { return Ends{a.From, a.To}.Compare(Ends{b.From, b.To}) })
+	tree, faults := g.traceForest(d.Links, d.Junctions)
 	if len(faults) > 0 {
 		return Design{}, &VerifyError{faults}
 	}
-	for i, given := range links {
+	paths := g.newPathCheck(d)
+	for i, given := range d.Links {
 		from, to := tree.from[i], tree.to[i]
-		if _, known := g.Length(from, to); !known {
-			return Design{}, &VerifyError{[]Fault{linkFault(Malformed, given, "has no length")}}
+		link := Link{From: given.From, To: given.To, Port: given.Port, Load: tree.load[from], Path: given.Path}
+		var problem string
+		if link.Length, problem = paths.measure(link, from, to); problem != "" {
+			return Design{}, &VerifyError{[]Fault{linkFault(Malformed, given, "%s", problem)}}
 		}
-		links[i] = build(from, to, tree.load[from], given.Channels)
-		links[i].Port = given.Port
+		link.Route = g.route(from, to)
+		equip(&link, given.Channels, g.Switch(to))
+		d.Links[i] = link
 	}
-	return Design{Links: links}, nil
+	placed := false
+	for i, t := range d.Trenches {
+		d.Trenches[i].Idle, placed = !paths.used[i], placed || t.From.Placed()
+	}
+	for i, j := range d.Junctions {
+		d.Junctions[i].Cost, placed = g.problem.Catalog.JunctionCost.Cost(), placed || j.At.Placed()
+	}
+	if placed || slices.ContainsFunc(d.Links, func(link Link) bool { return len(link.Path) == 1 }) {
+		d.Geographic, d.CRS = g.problem.Geographic, g.problem.CRS
+	}
+	d.Builds = g.Builds(Design{Links: d.Links, Builds: draft.Builds})
+	return d, nil
 }

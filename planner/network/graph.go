@@ -21,6 +21,7 @@ type Graph struct {
 	listed   [][]listing // for each node, in order of the other end
 	required [][2]int
 	routes   map[[2]int]*Route // of the drawn pairs, from the lower node
+	streets  func() streetIndex
 }
 
 // listing is what the distances and the rules say about one pair.
@@ -61,6 +62,7 @@ func NewGraph(p *Problem) (*Graph, error) {
 		placed:   make([]bool, count),
 		listed:   make([][]listing, count),
 		routes:   map[[2]int]*Route{},
+		streets:  indexStreetsOnce(p),
 	}
 	slices.SortFunc(g.sites, func(a, b Site) int { return strings.Compare(a.Name, b.Name) })
 	slices.SortFunc(g.switches, func(a, b Switch) int { return strings.Compare(a.Name, b.Name) })
@@ -210,7 +212,7 @@ func (g *Graph) Demand(node int) Load {
 
 // Switch is the switch at node, with its ports in order of name, or nil for a site.
 func (g *Graph) Switch(node int) *Switch {
-	if node < len(g.sites) {
+	if node < len(g.sites) || node >= len(g.placed) {
 		return nil
 	}
 	return &g.switches[node-len(g.sites)]
@@ -246,7 +248,7 @@ func (g *Graph) Requires(a, b int) bool {
 func byNodes(a, b [2]int) int { return slices.Compare(a[:], b[:]) }
 
 // Length measures a pair, whether or not it may be linked. It is false for a
-// pair with no length.
+// pair with no length. On streets, where a length is a path's, only a rule gives one.
 func (g *Graph) Length(a, b int) (Length, bool) {
 	return g.measure(a, b, g.listing(a, b))
 }
@@ -292,7 +294,7 @@ func (g *Graph) measure(a, b int, entry listing) (Length, bool) {
 	if entry.metres != noLength {
 		return Length(entry.metres), true
 	}
-	if !g.placed[a] || !g.placed[b] {
+	if !g.placed[a] || !g.placed[b] || g.problem.OnStreets() {
 		return 0, false
 	}
 	return Length(math.Round(metresBetween(g.vectors[a], g.vectors[b], g.problem.Geographic) * g.routeFactor())), true

@@ -21,7 +21,7 @@ func pairOn(t *testing.T, random *rand.Rand, demand Load) (*Graph, Mix) {
 	g, err := NewGraph(&Problem{
 		Catalog:  c,
 		Sites:    []Site{{Name: "site", Place: &Point{X: 3000}, Demand: demand}},
-		Switches: []Switch{{Name: "hub", Place: &Point{}, MuxCost: 7e6, Ports: []Port{{"p", Unlimited}}}},
+		Switches: []Switch{{Name: "hub", Place: &Point{}, MuxCost: 7e6, Ports: []Port{{Name: "p", Capacity: Unlimited}}}},
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -63,7 +63,7 @@ func TestFitEqualsEnumeration(t *testing.T) {
 		}
 		link, fits := g.Fit(0, 1, load, installed, writeOff)
 		link.Port = "p"
-		verdict, _ := g.Verify(Design{[]Link{link}}).(*VerifyError) //nolint:errorlint // Verify wraps nothing
+		verdict, _ := g.Verify(Design{Links: []Link{link}}).(*VerifyError) //nolint:errorlint // Verify wraps nothing
 		if fits != !math.IsInf(least, 1) || fits != (verdict == nil) {
 			t.Fatalf("%+v with %v, load %v: fits is %v, the optimum %v, and the verifier says %v", c, installed, load, fits, least, verdict)
 		}

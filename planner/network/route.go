@@ -55,11 +55,11 @@ func (r *Route) valid() bool {
 
 // WithRoutes returns the graph in which each of the links that has a Route has its
 // drawn length and shape, whatever the problem says of that pair's length. Links
-// with an unknown end are ignored.
+// with an unknown end are ignored, and so are all on streets.
 func (g *Graph) WithRoutes(links []Link) *Graph {
 	drawn := g
 	for _, link := range links {
-		if link.Route == nil {
+		if link.Route == nil || g.problem.OnStreets() {
 			continue
 		}
 		from, fromKnown := g.nodes[link.From]

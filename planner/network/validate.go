@@ -9,10 +9,6 @@ import (
 // ErrInvalidProblem is wrapped by every error of [NewGraph].
 var ErrInvalidProblem = errors.New("invalid problem")
 
-// maxTotalCents keeps every sum of costs, and the search's penalties on top of
-// it, well inside 64 bits.
-const maxTotalCents = 1e17
-
 func invalid(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrInvalidProblem, fmt.Sprintf(format, args...))
 }
@@ -24,8 +20,10 @@ func validateValues(p *Problem) error {
 		return invalid("the route factor is %v", p.RouteFactor)
 	case !p.MaxLinkLength.valid():
 		return invalid("the longest link allowed is %v km", p.MaxLinkLength)
+	case !p.Limits.valid():
+		return invalid("a limit of the network is out of range")
 	}
-	for _, check := range []func(*Problem) error{validateCatalog, validateSites, validateSwitches, validatePairs} {
+	for _, check := range []func(*Problem) error{validateCatalog, validateSites, validateSwitches, validatePairs, validateStreets} {
 		if err := check(p); err != nil {
 			return err
 		}
@@ -36,6 +34,10 @@ func validateValues(p *Problem) error {
 func (l Length) valid() bool { return l >= 0 && l <= MaxLength }
 func (l Load) valid() bool   { return l >= 0 && l <= MaxLoad }
 func (p Price) valid() bool  { return p >= 0 && p <= MaxPrice }
+
+func (l Limits) valid() bool {
+	return (l.MaxReach == nil || l.MaxReach.valid()) && (l.MaxHops == nil || *l.MaxHops >= 1) && (l.MaxChildren == nil || *l.MaxChildren >= 0)
+}
 
 func validPlace(place *Point, geographic bool) bool {
 	switch {
@@ -54,6 +56,8 @@ func validateCatalog(p *Problem) error {
 		return invalid("the catalog has no channel")
 	case c.MaxChannels < 0 || !c.TrenchPerKm.valid():
 		return invalid("the catalog's channel limit or trench price is out of range")
+	case !c.JunctionCost.valid():
+		return invalid("the catalog's junction price is out of range")
 	}
 	seen := map[string]bool{}
 	for _, channel := range c.Channels {
@@ -83,6 +87,8 @@ func validateSites(p *Problem) error {
 			return invalid("the demands add up to more than %v; state them in a larger unit", MaxLoad)
 		case !validPlace(site.Place, p.Geographic):
 			return invalid("site %q is at %v, which is out of range", site.Name, *site.Place)
+		case !site.Limits.valid() || site.Value != nil && !site.Value.valid():
+			return invalid("a limit or the value of site %q is out of range", site.Name)
 		}
 	}
 	return nil
@@ -99,6 +105,8 @@ func validateSwitches(p *Problem) error {
 			return invalid("switch %q has a multiplexer price of %v", s.Name, s.MuxCost)
 		case !validPlace(s.Place, p.Geographic):
 			return invalid("switch %q is at %v, which is out of range", s.Name, *s.Place)
+		case !s.BuildCost.valid() || s.MaxLinks != nil && *s.MaxLinks < 0:
+			return invalid("the price or the limit on links of switch %q is out of range", s.Name)
 		}
 		seen := make(map[string]bool, len(s.Ports))
 		for _, port := range s.Ports {
@@ -107,6 +115,8 @@ func validateSwitches(p *Problem) error {
 				return invalid("the port name %q of switch %q is empty or used twice", port.Name, s.Name)
 			case port.Capacity != Unlimited && !port.Capacity.valid():
 				return invalid("port %q of switch %q has a capacity of %v", port.Name, s.Name, port.Capacity)
+			case !port.BuildCost.valid():
+				return invalid("port %q of switch %q has a price of %v", port.Name, s.Name, port.BuildCost)
 			}
 			seen[port.Name] = true
 		}
@@ -135,76 +145,26 @@ func validatePairs(p *Problem) error {
 	return nil
 }
 
-// validateScale refuses problems whose dearest design would overflow.
-func (g *Graph) validateScale() error {
-	longest := g.longestLength()
-	if longest > float64(MaxLength) {
-		return invalid("the places lie more than %v km apart by route; check their unit and the route factor", MaxLength)
+func validateStreets(p *Problem) error {
+	if !p.MaxDrop.valid() {
+		return invalid("the longest drop allowed is %v km", p.MaxDrop)
 	}
-	var demand Load
-	var mux Price
-	for node := range g.NodeCount() {
-		demand += g.Demand(node)
-		if s := g.Switch(node); s != nil {
-			mux = max(mux, s.MuxCost)
+	if p.OnStreets() && (len(p.Distances) > 0 || p.Exclusive) {
+		return invalid("streets and distances exclude each other")
+	}
+	sound := func(c Corner) bool {
+		if !c.Placed() {
+			return c.Place == Point{}
 		}
+		return validPlace(&c.Place, p.Geographic) && c == CornerAt(c.Place, p.Geographic)
 	}
-	if g.costBound(demand, longest, mux) > maxTotalCents {
-		return invalid("a design could cost more than %.0g, too much to count in cents; state the prices in thousands", maxTotalCents/100)
+	for _, s := range p.Streets {
+		switch {
+		case !sound(s.From) || !sound(s.To) || s.From == s.To || s.From.Placed() != s.To.Placed():
+			return invalid("the street from %v to %v needs two different names, or two different places from CornerAt", s.From, s.To)
+		case !s.Length.valid() || !s.TrenchPerKm.valid():
+			return invalid("the street from %v to %v has a length or a price that is out of range", s.From, s.To)
+		}
 	}
 	return nil
-}
-
-// costBound is a generous bound, in cents, on the designs that a search meets. It
-// gives every link the whole demand and the longest length, except that the
-// routes to the switches are taken to be at most routeDetour times that long.
-func (g *Graph) costBound(demand Load, longest float64, mux Price) float64 {
-	const routeDetour = 64
-	catalog, sites, km := &g.problem.Catalog, float64(len(g.sites)), longest/1000
-	equipment := math.Inf(1)
-	for _, channel := range catalog.Channels {
-		if channel.Unavailable {
-			continue
-		}
-		count := float64(demand/channel.Capacity + 1)
-		if catalog.MaxChannels > 0 && count > float64(catalog.MaxChannels) {
-			if capped(channel.Capacity, catalog.MaxChannels) < catalog.MaxNewLinkLoad() {
-				continue
-			}
-			count = float64(catalog.MaxChannels)
-		}
-		line := float64(channel.CostPerKm) * km * (sites + count*min(sites, routeDetour))
-		equipment = min(equipment, line+float64(max(channel.ADMCost, channel.PortCost))*count*sites)
-	}
-	if math.IsInf(equipment, 1) { // nothing can be ordered
-		equipment = 0
-	}
-	return (equipment + (float64(catalog.TrenchPerKm)*km+float64(mux))*sites) / 1e4
-}
-
-// LengthBound is a length that no pair of nodes exceeds.
-func (g *Graph) LengthBound() Length { return Length(g.longestLength()) + 1 }
-
-func (g *Graph) longestLength() float64 {
-	var low, high vector
-	first, longest := true, 0.0
-	for node, v := range g.vectors {
-		for _, entry := range g.listed[node] {
-			longest = max(longest, float64(entry.metres))
-		}
-		if !g.placed[node] {
-			continue
-		}
-		if first {
-			low, high, first = v, v, false
-		}
-		for axis := range v {
-			low[axis], high[axis] = min(low[axis], v[axis]), max(high[axis], v[axis])
-		}
-	}
-	across := chord(low, high)
-	if g.problem.Geographic {
-		across = min(across, 2) * (earthRadius * math.Pi / 2) // an arc is at most π/2 times its chord
-	}
-	return max(longest, float64(across*g.routeFactor()))
 }

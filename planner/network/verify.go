@@ -2,9 +2,8 @@ package network
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-
-	"github.com/spanform/spanform/internal/forest"
 )
 
 // FaultKind classifies what is wrong with a design.
@@ -15,8 +14,8 @@ type FaultKind int
 const (
 	Malformed      FaultKind = iota + 1 // not a forest of the problem's nodes and ports
 	Mispriced                           // a wrong length, load, mix or cost
-	Unconnected                         // a site has no link
-	RuleBroken                          // a link has a barrier or too many channels installed, or a required link is missing
+	Unconnected                         // a site with no value has no link
+	RuleBroken                          // a link has a barrier or too many channels installed, a limit is passed, or a required link is missing
 	LinkOverloaded                      // a load beyond the catalog's largest mix, or beyond what is installed
 	PortOverloaded                      // loads beyond a port's capacity
 )
@@ -25,6 +24,7 @@ const (
 type Fault struct {
 	Kind    FaultKind
 	Message string // names the link, site or port
+	Rule    string // the attribute that is broken, such as "max_hops", or empty
 }
 
 // VerifyError lists everything wrong with a design.
@@ -55,33 +55,28 @@ func Verify(p *Problem, d Design) error {
 	return g.Verify(d)
 }
 
-// Verify recomputes d from its links alone, with no help from any search, and
-// returns a [*VerifyError] unless it is feasible and rightly priced.
+// Verify recomputes d from the problem, with no help from any search, and returns a
+// [*VerifyError] unless it is feasible and rightly priced. As it knows no past, it takes
+// on trust what is marked as installed or as dug.
 func (g *Graph) Verify(d Design) error {
-	tree, faults := g.traceForest(d.Links)
+	tree, faults := g.traceForest(d.Links, d.Junctions)
 	if len(faults) > 0 {
 		return &VerifyError{faults}
 	}
 	g = g.WithRoutes(d.Links)
+	paths := g.newPathCheck(d)
 	for i, link := range d.Links {
-		faults = append(faults, g.linkFaults(link, tree.from[i], tree.to[i], tree.load[tree.from[i]])...)
+		faults = append(faults, paths.linkFaults(link, tree.from[i], tree.to[i], tree.load[tree.from[i]])...)
 	}
-	for site, parent := range tree.parent[:len(g.sites)] {
-		if parent == forest.None {
-			faults = append(faults, Fault{Unconnected, fmt.Sprintf("site %q has no link", g.Name(site))})
-		}
-	}
-	for _, pair := range g.required {
-		if !tree.leads(pair[0], pair[1]) && !tree.leads(pair[1], pair[0]) {
-			message := fmt.Sprintf("the required link between %q and %q is missing", g.Name(pair[0]), g.Name(pair[1]))
-			faults = append(faults, Fault{RuleBroken, message})
-		}
+	faults = slices.Concat(faults, paths.groundFaults(), g.ruleFaults(d, tree))
+	if !slices.Equal(d.Builds, g.Builds(d)) {
+		faults = append(faults, Fault{Kind: Mispriced, Message: "the switches and ports to build are not those that the links end on, at today's prices"})
 	}
 	for _, use := range g.PortUse(d) {
 		if use.Load > use.Capacity {
 			message := fmt.Sprintf("port %q of %q carries %v of %v, which is %v too much",
 				use.Port, use.Switch, use.Load, use.Capacity, use.Load-use.Capacity)
-			faults = append(faults, Fault{PortOverloaded, message})
+			faults = append(faults, Fault{Kind: PortOverloaded, Message: message})
 		}
 	}
 	if len(faults) > 0 {
@@ -90,32 +85,18 @@ func (g *Graph) Verify(d Design) error {
 	return nil
 }
 
-func (f traced) leads(from, to int) bool { return f.parent[from] == to }
-
-func (g *Graph) linkFaults(link Link, from, to int, load Load) []Fault {
-	length, known := g.Length(from, to)
-	switch {
-	case link.Route != nil && !link.Route.valid():
-		return []Fault{linkFault(Malformed, link, "is drawn along something that is not a line")}
-	case !known:
-		return []Fault{linkFault(Malformed, link, "has no length")}
+func (c pathCheck) linkFaults(link Link, from, to int, load Load) []Fault {
+	switch length, problem := c.measure(link, from, to); {
+	case problem != "":
+		return []Fault{linkFault(Malformed, link, "%s", problem)}
 	case link.Length != length:
 		return []Fault{linkFault(Mispriced, link, "is %v km long, not %v", length, link.Length)}
 	case link.Load != load:
 		return []Fault{linkFault(Mispriced, link, "carries %v, not %v", load, link.Load)}
 	}
-	var faults []Fault
-	switch _, barrier := g.Barrier(from, to); barrier {
-	case Forbidden:
-		faults = append(faults, linkFault(RuleBroken, link, "is forbidden"))
-	case NotListed:
-		faults = append(faults, linkFault(RuleBroken, link, "is not in the exclusive distance table"))
-	case TooLong:
-		faults = append(faults, linkFault(RuleBroken, link, "is %v km long, above the limit of %v", length, g.problem.MaxLinkLength))
-	}
-	return append(faults, g.problem.Catalog.channelFaults(link, g.Switch(to))...)
+	return c.problem.Catalog.pricing(&link).channelFaults(link, c.Switch(to))
 }
 
 func linkFault(kind FaultKind, link Link, format string, args ...any) Fault {
-	return Fault{kind, fmt.Sprintf("the link from %q to %q %s", link.From, link.To, fmt.Sprintf(format, args...))}
+	return Fault{Kind: kind, Message: fmt.Sprintf("the link from %q to %q %s", link.From, link.To, fmt.Sprintf(format, args...))}
 }
