@@ -11,6 +11,7 @@ import (
 
 	"github.com/spanform/spanform/config/internal/eval"
 	"github.com/spanform/spanform/config/internal/syntax"
+	"github.com/spanform/spanform/config/internal/table"
 	"github.com/spanform/spanform/internal/realpath"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -23,6 +24,7 @@ type loader struct {
 	problem network.Problem
 
 	bytesRead, sourceBytes int
+	extracts               table.Extracts
 
 	// declared holds the nodes in the order read, those with repeated names too.
 	declared []*node
@@ -41,7 +43,7 @@ type loader struct {
 // variables and tables. The Config is never nil, so that its Files can be shown
 // with the diagnostics. Of each kind of diagnostic, only the first few are given.
 func Load(dir string, options Options) (*Config, hcl.Diagnostics) {
-	l := &loader{dir: dir, Config: &Config{Files: map[string]*hcl.File{}}}
+	l := &loader{dir: dir, extracts: table.Extracts{}, Config: &Config{Files: map[string]*hcl.File{}}}
 	l.scope = eval.NewScope(l.readText)
 	if blocks, parsed := l.readBlocks(); parsed {
 		l.decodeVariables(blocks["variable"], options)

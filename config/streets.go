@@ -34,15 +34,21 @@ func (l *loader) decodeStreets(blocks, distances []*block) {
 		l.warnf(l.networkBlock.rangeOf("route_factor"), "Argument without effect", "On streets, a link has the length of its route, so route_factor does not apply. Remove it.")
 		l.problem.RouteFactor = 1
 	}
+	var drawn []drawnStreets
 	for _, b := range blocks {
 		a, _ := l.open(b, streetAttributes, nil)
-		r := streetReader{lineReader: lineReader{loader: l, subject: &b.DefRange}, block: b}
+		r := &streetReader{lineReader: lineReader{loader: l, subject: &b.DefRange}, block: b}
 		if r.table = l.openTable(b, table.From, table.To, table.Km); r.table == nil {
 			continue
 		}
 		r.where, r.trench, r.label = l.compile(a["where"], aTruth, r.table), l.attributeField(b, "trench_per_km", aPrice, r.table), r.labelField()
-		r.readNamed()
+		if !r.isDrawn() {
+			r.readNamed()
+		} else if lines := r.readDrawn(); len(lines) > 0 {
+			drawn = append(drawn, drawnStreets{r, lines})
+		}
 	}
+	l.joinStreets(drawn)
 }
 
 // dropStreetSettings leaves a network without streets as if it had none of their settings.
@@ -95,9 +101,11 @@ func (r *streetReader) reportNoStreets(kept int, needed string) {
 	case r.failed():
 	case len(t.Rows) == 0:
 		r.errorf(r.subject, "No streets", "%s has only a header. Add its rows, or remove this block.", t.Title())
+	case kept == 0 && r.where == nil:
+		r.errorf(r.subject, "No streets", `%s has no roads or paths. To follow other ways, choose them, as in where = row.railway != "".`, t.Title())
 	case kept == 0:
 		r.errorf(r.where.subject, "No streets", "This keeps no %s of %s. Loosen it, or remove the block.", t.Noun(), t.Title())
 	default:
-		r.errorf(r.subject, "No streets", "No %s of %s that is read has %s. Check the file, or remove this block.", t.Noun(), t.Title(), needed)
+		r.errorf(r.subject, "No streets", "No %s of %s has %s. Check the file, or remove this block.", t.Noun(), t.Title(), needed)
 	}
 }

@@ -20,6 +20,7 @@ var tableAttributes = []string{"file", "where", "sheet", "layer", "crs", "decima
 func (l *loader) openTable(b *block, roles ...table.Role) *table.Table {
 	a := attributes(b.body.Attributes)
 	options := table.Options{Roles: roles, Columns: columnsNamedIn(b), Areas: l.truth(a["areas"]), ReadFile: l.readFile, HasDefaultCRS: l.frame.usual != nil}
+	options.Streets, options.Extracts = b.kind == "streets", l.extracts
 	valid := !l.missing(b, "file")
 	for _, setting := range []struct {
 		name  string

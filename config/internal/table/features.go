@@ -167,6 +167,8 @@ func (f *features) finish(planar bool) *Error {
 	case len(f.Rows) > 0:
 	case f.count == 0:
 		return errorf("Empty table", "%s has no %ss. Export it again, with what it should hold.", f.Title(), f.noun)
+	case f.options.Streets:
+		return errorf("No streets", "%s has no lines, among %d %ss. Streets must be lines, not points or areas. Name the file or the layer that holds them.", f.Title(), f.count, f.noun)
 	case f.readsLinks():
 		return errorf("Empty table", "%s has no lines, among %d %ss. Each link must be a line, not a point.", f.Title(), f.count, f.noun)
 	case f.areas > 0:

@@ -24,6 +24,24 @@ type tag struct {
 	text   string
 }
 
+// Extracts holds decoded .osm.pbf files by their names.
+type Extracts map[string]*osmfile.Extract
+
+// IsOSM says whether the rows are OpenStreetMap's objects, with their tags for columns.
+func (t *Table) IsOSM() bool { return t.tagged }
+
+func (t *Table) parsePBF(data []byte) *Error {
+	if extract := t.options.Extracts[t.Name]; extract != nil {
+		again := *extract // with a count of its own for the limit on tracing
+		return t.readOSM(&again, nil)
+	}
+	extract, err := osmfile.ReadPBF(data)
+	if err == nil && t.options.Extracts != nil {
+		t.options.Extracts[t.Name] = new(*extract)
+	}
+	return t.readOSM(extract, err)
+}
+
 func (t *Table) parseOSMText(data []byte) *Error {
 	if err := t.decodeXML(data); err != nil {
 		return err
@@ -91,7 +109,7 @@ func (r *osmReader) addObject(o *osmfile.Object) *Error {
 		if err != nil {
 			return r.unreadable(r.Name, err)
 		}
-		if !whole && (kind == shape.Line || r.mayBeWanted(o)) {
+		if !whole && r.mayBeWanted(o, kind) {
 			if r.clipped++; r.clipped == 1 {
 				r.firstClipped = o.Name()
 			}
@@ -118,10 +136,14 @@ func (r *osmReader) addObject(o *osmfile.Object) *Error {
 	return r.add(row)
 }
 
-// mayBeWanted says whether an area is a building, or has a tag that the caller
-// names, if it names any. Nearly every extract cuts through some sea or forest.
-func (r *osmReader) mayBeWanted(o *osmfile.Object) bool {
-	return o.IsBuilding() || len(r.namedTags) == 0 || slices.ContainsFunc(o.Tags, func(tag osm.Tag) bool { return r.namedTags[fold(tag.Key)] })
+// mayBeWanted says whether an object is of the usual sort for the caller, or has a
+// tag that the caller names. Nearly every extract cuts through some sea or forest.
+func (r *osmReader) mayBeWanted(o *osmfile.Object, kind shape.Kind) bool {
+	usual := kind == shape.Line || o.IsBuilding() || len(r.namedTags) == 0
+	if r.options.Streets {
+		usual = o.Tags.Find("highway") != ""
+	}
+	return usual || slices.ContainsFunc(o.Tags, func(tag osm.Tag) bool { return r.namedTags[fold(tag.Key)] })
 }
 
 func (r *osmReader) reportClipped() {

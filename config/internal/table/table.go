@@ -52,6 +52,10 @@ type Options struct {
 	// GIS format are its lines and not its points.
 	Roles   []Role
 	Columns []string
+	// Streets says that the lines are wanted as streets, not as links.
+	Streets bool
+	// Extracts, if it is not nil, saves decoding a file again for another table.
+	Extracts Extracts
 	// Flags words advice for a command line instead of a block.
 	Flags bool
 }
@@ -159,7 +163,7 @@ func (t *Table) parse(data []byte) *Error {
 	case geopackage.Is(data):
 		return t.parseGeoPackage(data)
 	case osmfile.IsPBF(data):
-		return t.readOSM(osmfile.ReadPBF(data))
+		return t.parsePBF(data)
 	case extension == ".shx" || extension == ".dbf" && bytes.IndexByte(data, 0) >= 0:
 		return errorf("Unsupported file format", "%q is one part of a shapefile. Name the file that ends in .shp instead.", t.Name)
 	case shapefile.Is(data):
