@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,16 +17,20 @@ const (
 	Add    Action = "add"
 	Modify Action = "change"
 	Remove Action = "remove"
+	// Splice cuts a link at new junctions. All its parts stay installed.
+	Splice Action = "splice"
 )
 
-// Change is one link on both sides of a comparison. Before is nil for [Add] and
-// After for [Remove]. Both point into the designs compared.
+// Change is one link on both sides of a comparison. Before is nil for [Add], and
+// After for [Remove] and [Splice]. All links point into the designs compared.
 type Change struct {
 	Action        Action
 	Before, After *network.Link
+
+	parts *[]*network.Link // of a splice; a pointer keeps changes comparable
 }
 
-// Link is the link as it will be, or as it was if it is removed.
+// Link is the link as it will be, or as it was if it is removed or spliced.
 func (c Change) Link() *network.Link {
 	if c.After != nil {
 		return c.After
@@ -33,11 +38,23 @@ func (c Change) Link() *network.Link {
 	return c.Before
 }
 
-// Cost is what the change adds to the design's cost.
+// Into lists what the newer design has of the link: the parts of a [Splice], in order
+// from Before.From, and else After, if there is one.
+func (c Change) Into() []*network.Link {
+	switch {
+	case c.parts != nil:
+		return *c.parts
+	case c.After != nil:
+		return []*network.Link{c.After}
+	}
+	return nil
+}
+
+// Cost is what the change adds to the cost of the design's links.
 func (c Change) Cost() network.Cost {
 	var cost network.Cost
-	if c.After != nil {
-		cost += c.After.Cost
+	for _, link := range c.Into() {
+		cost += link.Cost
 	}
 	if c.Before != nil {
 		cost -= c.Before.Cost
@@ -45,34 +62,56 @@ func (c Change) Cost() network.Cost {
 	return cost
 }
 
-// Changes is everything that differs between two designs. Both lists are in
-// order of [network.Link.Pair].
+// Changes is everything that differs between two designs. Both lists of links are in
+// order of [network.Link.Pair], and the others in the order of a design's.
 type Changes struct {
-	// Links are added, removed, or changed in channels, length, route, cost or port.
+	// Links are added, removed, spliced, or changed in channels, length, drawn route, cost
+	// or port. One that takes other streets between the same ends is removed, then added.
 	Links []Change
-	// Traffic holds the links that differ only in load or direction. They need
-	// no work, and do not count as changes.
+	// Traffic holds the links that differ only in load, direction, or the corners that are
+	// noted along the same path. They need no work, and do not count as changes.
 	Traffic []Change
+
+	Junctions []JunctionChange
+	Switches  []SwitchChange
+	// Shared is the newer design without its links. It is nil if the older one has just
+	// the same junctions, trenches and builds, at the same prices.
+	Shared *network.Design
 }
 
-// Designs compares two designs. Links match by their ends, whichever way they run.
+// Designs compares two designs, whose links it pairs by [network.Match].
 // [network.Link.Installed] is no difference: it tells of a link's past.
 func Designs(before, after network.Design) Changes {
-	var changes Changes
-	byPair := func(a, b *network.Link) int { return a.Pair().Compare(b.Pair()) }
-	for old, now := range align(before.Links, after.Links, byPair) {
-		switch {
+	changes := Changes{Junctions: junctionChanges(before.Junctions, after.Junctions), Switches: switchChanges(before, after)}
+	for _, match := range network.Match(before, after) {
+		switch old, into := match.Before, match.After; {
+		case len(into) == 0:
+			changes.Links = append(changes.Links, Change{Action: Remove, Before: old})
+		case len(into) > 1:
+			changes.Links = append(changes.Links, Change{Action: Splice, Before: old, parts: new(into)})
 		case old == nil:
-			changes.Links = append(changes.Links, Change{Add, nil, now})
-		case now == nil:
-			changes.Links = append(changes.Links, Change{Remove, old, nil})
-		case !sameEquipment(old, now):
-			changes.Links = append(changes.Links, Change{Modify, old, now})
-		case old.Load != now.Load || old.From != now.From:
-			changes.Traffic = append(changes.Traffic, Change{Modify, old, now})
+			changes.Links = append(changes.Links, Change{Action: Add, After: into[0]})
+		case !sameEquipment(old, into[0]):
+			changes.Links = append(changes.Links, Change{Action: Modify, Before: old, After: into[0]})
+		case old.Load != into[0].Load || old.From != into[0].From || !slices.Equal(old.Path, into[0].Path):
+			changes.Traffic = append(changes.Traffic, Change{Action: Modify, Before: old, After: into[0]})
 		}
 	}
+	slices.SortFunc(changes.Links, byPair)
+	slices.SortFunc(changes.Traffic, byPair)
+	if !sameButForLinks(before, after) {
+		changes.Shared = new(after)
+		changes.Shared.Links = nil
+	}
 	return changes
+}
+
+// byPair puts an [Add] after any other change of its pair.
+func byPair(a, b Change) int {
+	if order := a.Link().Pair().Compare(b.Link().Pair()); order != 0 {
+		return order
+	}
+	return strings.Compare(string(b.Action), string(a.Action))
 }
 
 func sameEquipment(a, b *network.Link) bool {
@@ -107,22 +146,34 @@ func (c Changes) Apply(before network.Design) (network.Design, error) {
 	for _, link := range before.Links {
 		links[link.Pair()] = link
 	}
-	for _, change := range slices.Concat(c.Links, c.Traffic) {
-		pair := change.Link().Pair()
-		link, present := links[pair]
-		if present != (change.Before != nil) || present && !sameEquipment(&link, change.Before) {
-			return network.Design{}, fmt.Errorf("diff: the link between %q and %q is not as the changes expect", pair[0], pair[1])
-		}
-		if delete(links, pair); change.After != nil {
-			links[pair] = *change.After
+	all := slices.Concat(c.Links, c.Traffic)
+	for _, change := range all {
+		if old := change.Before; old != nil {
+			if link, present := links[old.Pair()]; !present || !sameEquipment(&link, old) {
+				return network.Design{}, unexpected(old)
+			}
+			delete(links, old.Pair())
 		}
 	}
-	var after network.Design
+	for _, change := range all {
+		for _, link := range change.Into() {
+			if _, present := links[link.Pair()]; present {
+				return network.Design{}, unexpected(link)
+			}
+			links[link.Pair()] = *link
+		}
+	}
+	after := *cmp.Or(c.Shared, &before)
+	after.Links = nil
 	for _, link := range links {
 		after.Links = append(after.Links, link)
 	}
 	sortLinks(after.Links)
 	return after, nil
+}
+
+func unexpected(link *network.Link) error {
+	return fmt.Errorf("diff: the link between %q and %q is not as the changes expect", link.Pair()[0], link.Pair()[1])
 }
 
 func sortLinks(links []network.Link) {

@@ -8,7 +8,7 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
-// Move gives a site or a switch a new name.
+// Move gives a site, a switch or a named corner a new name.
 type Move struct{ From, To string }
 
 // Moves is a set of renames, which may be chained.
@@ -17,7 +17,8 @@ type Moves []Move
 // Resolve returns the moves that take effect on a design and its problem, which
 // may be nil. Each leads from a name in use to the end of its chain, and they
 // are in order of From. A move does nothing if its From is not in use, if the
-// name it leads to is taken, or if its chain is a cycle.
+// name it leads to is taken, if its chain is a cycle, or if it starts from a junction
+// that is named after its place.
 func (m Moves) Resolve(d network.Design, p *network.Problem) Moves {
 	if len(m) == 0 {
 		return nil
@@ -26,6 +27,11 @@ func (m Moves) Resolve(d network.Design, p *network.Problem) Moves {
 	next := make(map[string]string, len(m))
 	for _, move := range m {
 		next[move.From] = move.To
+	}
+	for _, j := range d.Junctions {
+		if j.At.Placed() {
+			delete(next, j.Name)
+		}
 	}
 	type chain struct {
 		Move
@@ -69,7 +75,21 @@ func namesInUse(d network.Design, p *network.Problem) map[string]bool {
 	for _, link := range d.Links {
 		used[link.From], used[link.To] = true, true
 	}
+	useCorners := func(s network.Segment) {
+		if !s.Placed() {
+			used[s.From.Name], used[s.To.Name] = true, true
+		}
+	}
+	for _, t := range d.Trenches {
+		useCorners(t.Segment)
+	}
+	for _, b := range d.Builds {
+		used[b.Switch] = true
+	}
 	if p != nil {
+		for _, s := range p.Streets {
+			useCorners(s)
+		}
 		for _, site := range p.Sites {
 			used[site.Name] = true
 		}
@@ -77,6 +97,7 @@ func namesInUse(d network.Design, p *network.Problem) map[string]bool {
 			used[s.Name] = true
 		}
 	}
+	delete(used, "") // of a corner with a place
 	return used
 }
 
@@ -95,47 +116,10 @@ func (m Moves) Rename(d network.Design, p *network.Problem) (network.Design, *ne
 	if len(names) == 0 {
 		return d, p
 	}
-	links := slices.Clone(d.Links)
-	for i := range links {
-		names.apply(&links[i].From, &links[i].To)
-	}
-	sortLinks(links)
 	if p != nil {
 		p = names.problem(*p)
 	}
-	return network.Design{Links: links}, p
-}
-
-// renaming maps old names to new ones.
-type renaming map[string]string
-
-func (r renaming) apply(names ...*string) {
-	for _, name := range names {
-		if to, moved := r[*name]; moved {
-			*name = to
-		}
-	}
-}
-
-func (r renaming) problem(p network.Problem) *network.Problem {
-	p.Catalog.Channels = slices.Clone(p.Catalog.Channels)
-	p.Sites, p.Switches = slices.Clone(p.Sites), slices.Clone(p.Switches)
-	p.Distances, p.Rules = slices.Clone(p.Distances), slices.Clone(p.Rules)
-	for i := range p.Sites {
-		r.apply(&p.Sites[i].Name)
-	}
-	for i := range p.Switches {
-		r.apply(&p.Switches[i].Name)
-		p.Switches[i].Ports = slices.Clone(p.Switches[i].Ports)
-	}
-	for i := range p.Distances {
-		r.apply(&p.Distances[i].Between[0], &p.Distances[i].Between[1])
-	}
-	for i := range p.Rules {
-		r.apply(&p.Rules[i].Between[0], &p.Rules[i].Between[1])
-	}
-	p.Sort()
-	return &p
+	return names.design(d), p
 }
 
 // SuggestMoves finds likely renames: a site or switch that only before has, at

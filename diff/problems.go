@@ -2,6 +2,7 @@ package diff
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +16,7 @@ type Subject string
 // The subjects, in the order that [Problems] lists them.
 const (
 	Demand   Subject = "demand"
+	Value    Subject = "value"
 	Site     Subject = "site"
 	Switch   Subject = "switch"
 	Place    Subject = "place"
@@ -22,12 +24,14 @@ const (
 	Channel  Subject = "channel" // its value is the capacity
 	Price    Subject = "price"
 	Rule     Subject = "rule"
+	Limit    Subject = "limit" // max_reach_km, max_hops, max_children or max_links
 	Distance Subject = "distance"
-	Setting  Subject = "setting" // route_factor, max_link_km, max_channels, exclusive, coordinates, or a channel's available
+	Street   Subject = "street"  // its value is the length of the segments that differ
+	Setting  Subject = "setting" // route_factor, max_link_km, max_drop_km, max_channels, junctions, exclusive, coordinates, or a channel's available
 	Label    Subject = "label"   // a name, currency, unit or crs, which changes no cost
 )
 
-var subjects = []Subject{Demand, Site, Switch, Place, Port, Channel, Price, Rule, Distance, Setting, Label}
+var subjects = []Subject{Demand, Value, Site, Switch, Place, Port, Channel, Price, Rule, Limit, Distance, Street, Setting, Label}
 
 // InputChange is one difference between two problems.
 type InputChange struct {
@@ -43,6 +47,7 @@ type InputChange struct {
 // Problems compares two problems, whatever their order. The ports, prices,
 // rules and distances that come or go with a node or channel are not listed.
 // Nor is a CRS that only one side knows, since the same inputs may be stored without it.
+// Streets are summed up by name, and their new prices by amount.
 func Problems(before, after *network.Problem) []InputChange {
 	c := &comparison{oneSided: map[string]bool{}, geographic: [2]bool{before.Geographic, after.Geographic}}
 	c.sites(before.Sites, after.Sites)
@@ -50,6 +55,8 @@ func Problems(before, after *network.Problem) []InputChange {
 	c.catalog(&before.Catalog, &after.Catalog)
 	c.rules(before.Rules, after.Rules)
 	c.distances(before.Distances, after.Distances)
+	c.streets(before.Streets, after.Streets)
+	c.limits("", before.Limits, after.Limits)
 	c.settings(before, after)
 	actions := []Action{Modify, Add, Remove}
 	slices.SortStableFunc(c.changes, func(a, b InputChange) int {
@@ -94,7 +101,35 @@ func (c *comparison) sites(before, after []network.Site) {
 		default:
 			c.compare(Demand, now.Name, old.Demand.String(), now.Demand.String())
 			c.place(now.Name, old.Place, now.Place)
+			c.limits(now.Name, old.Limits, now.Limits)
+			compareOptional(c, Value, now.Name, old.Value, now.Value)
 		}
+	}
+}
+
+// limits compares those of a site, or of the network, whose owner is empty.
+func (c *comparison) limits(owner string, before, after network.Limits) {
+	if before == after {
+		return
+	}
+	if owner != "" {
+		owner += " "
+	}
+	compareOptional(c, Limit, owner+"max_reach_km", before.MaxReach, after.MaxReach)
+	compareOptional(c, Limit, owner+"max_hops", before.MaxHops, after.MaxHops)
+	compareOptional(c, Limit, owner+"max_children", before.MaxChildren, after.MaxChildren)
+}
+
+// compareOptional compares an input that is nil where it is not set.
+func compareOptional[T comparable](c *comparison, subject Subject, name string, before, after *T) {
+	switch {
+	case before == after:
+	case before == nil:
+		c.add(subject, name, fmt.Sprint(*after))
+	case after == nil:
+		c.remove(subject, name, fmt.Sprint(*before))
+	case *before != *after:
+		c.compare(subject, name, fmt.Sprint(*before), fmt.Sprint(*after))
 	}
 }
 
@@ -128,6 +163,8 @@ func (c *comparison) switches(before, after []network.Switch) {
 		default:
 			c.place(now.Name, old.Place, now.Place)
 			c.compare(Price, now.Name+" mux_cost", old.MuxCost.String(), now.MuxCost.String())
+			c.compare(Price, now.Name+" build_cost", old.BuildCost.String(), now.BuildCost.String())
+			compareOptional(c, Limit, now.Name+" max_links", old.MaxLinks, now.MaxLinks)
 			c.ports(now.Name, old.Ports, now.Ports)
 		}
 	}
@@ -142,12 +179,14 @@ func (c *comparison) ports(owner string, before, after []network.Port) {
 			c.remove(Port, owner+" "+old.Name, old.Capacity.String())
 		default:
 			c.compare(Port, owner+" "+now.Name, old.Capacity.String(), now.Capacity.String())
+			c.compare(Price, owner+" "+now.Name+" build_cost", old.BuildCost.String(), now.BuildCost.String())
 		}
 	}
 }
 
 func (c *comparison) catalog(before, after *network.Catalog) {
 	c.compare(Price, "trench_per_km", before.TrenchPerKm.String(), after.TrenchPerKm.String())
+	c.compare(Price, "junction_cost", before.JunctionCost.String(), after.JunctionCost.String())
 	byName := func(a, b *network.Channel) int { return strings.Compare(a.Name, b.Name) }
 	for old, now := range align(before.Channels, after.Channels, byName) {
 		switch {
@@ -243,6 +282,8 @@ func (c *comparison) settings(before, after *network.Problem) {
 	c.compare(Setting, "route_factor", floatText(cmp.Or(before.RouteFactor, 1)), floatText(cmp.Or(after.RouteFactor, 1)))
 	c.compare(Setting, "max_link_km", limit(before.MaxLinkLength.String()), limit(after.MaxLinkLength.String()))
 	c.compare(Setting, "max_channels", limit(strconv.Itoa(before.Catalog.MaxChannels)), limit(strconv.Itoa(after.Catalog.MaxChannels)))
+	c.compare(Setting, "max_drop_km", limit(before.MaxDrop.String()), limit(after.MaxDrop.String()))
+	c.compare(Setting, "junctions", strconv.FormatBool(!before.NoJunctions), strconv.FormatBool(!after.NoJunctions))
 	c.compare(Setting, "exclusive", strconv.FormatBool(before.Exclusive), strconv.FormatBool(after.Exclusive))
 	c.compare(Label, "network", before.Name, after.Name)
 	c.compare(Label, "catalog", before.Catalog.Name, after.Catalog.Name)

@@ -1,0 +1,128 @@
+package diff
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/spanform/spanform/planner/network"
+)
+
+// fewStreets is the most streets, or prices, that are listed one by one where a total would do.
+const fewStreets = 10
+
+// unnamed stands for all the streets that have no name.
+const unnamed = "(unnamed)"
+
+// streets sums up the segments that differ, of which a new map can bring 100,000.
+func (c *comparison) streets(before, after []network.Segment) {
+	if slices.Equal(before, after) {
+		return
+	}
+	var gone, come []*network.Segment
+	repriced, renamed := map[[2]network.Price][]*network.Segment{}, map[network.Pair]bool{}
+	for old, now := range align(counting(before), counting(after), bySegmentEnds) {
+		if old != nil && now != nil && old.Length == now.Length {
+			if prices := [2]network.Price{old.TrenchPerKm, now.TrenchPerKm}; prices[0] != prices[1] {
+				repriced[prices] = append(repriced[prices], now)
+			}
+			if old.Street != now.Street {
+				renamed[network.Pair{old.Street, now.Street}] = true
+			}
+			continue
+		}
+		if old != nil {
+			gone = append(gone, old)
+		}
+		if now != nil {
+			come = append(come, now)
+		}
+	}
+	c.redrawn(gone, come)
+	c.repriced(repriced)
+	for _, names := range slices.SortedFunc(maps.Keys(renamed), network.Pair.Compare) {
+		c.compare(Label, "street", names[0], names[1])
+	}
+}
+
+// counting lists the segments that count, each with its ends in order.
+func counting(streets []network.Segment) []network.Segment {
+	p := network.Problem{Streets: slices.Clone(streets)}
+	p.Sort()
+	return p.Streets
+}
+
+func bySegmentEnds(a, b *network.Segment) int { return a.Ends().Compare(b.Ends()) }
+
+// redrawn lists one change for each street, the longest first.
+func (c *comparison) redrawn(gone, come []*network.Segment) {
+	byRow := len(gone)+len(come) <= fewStreets
+	was, is := lengthsByStreet(gone, byRow), lengthsByStreet(come, byRow)
+	names := slices.AppendSeq(slices.Collect(maps.Keys(was)), maps.Keys(is))
+	slices.SortFunc(names, func(a, b string) int {
+		return cmp.Or(cmp.Compare(was[b]+is[b], was[a]+is[a]), strings.Compare(a, b))
+	})
+	for _, name := range slices.Compact(names) {
+		old, lost := was[name]
+		now, gained := is[name]
+		switch {
+		case !lost:
+			c.add(Street, name, now.String()+" km")
+		case !gained:
+			c.remove(Street, name, old.String()+" km")
+		case old == now:
+			c.compare(Street, name, old.String()+" km", now.String()+" km, redrawn")
+		default:
+			c.compare(Street, name, old.String()+" km", now.String()+" km")
+		}
+	}
+}
+
+// lengthsByStreet adds up the segments of each name. Those with none are one street,
+// except that byRow calls a row of a table by its corners.
+func lengthsByStreet(segments []*network.Segment, byRow bool) map[string]network.Length {
+	lengths := map[string]network.Length{}
+	for _, s := range segments {
+		name := s.Street
+		if name == "" && byRow && !s.Placed() {
+			name = s.From.Name + " — " + s.To.Name
+		}
+		lengths[cmp.Or(name, unnamed)] += s.Length
+	}
+	return lengths
+}
+
+// repriced takes segments by their old and new price. It lists each such pair, or the
+// cost of digging them all if the pairs are many.
+func (c *comparison) repriced(segments map[[2]network.Price][]*network.Segment) {
+	pairs := slices.SortedFunc(maps.Keys(segments), func(a, b [2]network.Price) int { return slices.Compare(a[:], b[:]) })
+	if len(pairs) <= fewStreets {
+		for _, prices := range pairs {
+			c.compare(Price, "trench_per_km on "+extent(segments[prices]), prices[0].String(), prices[1].String())
+		}
+		return
+	}
+	var all []*network.Segment
+	var was, is []network.Segment
+	for _, prices := range pairs {
+		for _, s := range segments[prices] {
+			all, was, is = append(all, s), append(was, network.Segment{Length: s.Length, TrenchPerKm: prices[0]}), append(is, *s)
+		}
+	}
+	c.changes = append(c.changes, InputChange{Price, Modify, "to dig " + extent(all), network.TrenchCost(was...).String(), network.TrenchCost(is...).String()})
+}
+
+// extent gives "1.2 km of High Street, Mill Lane", or "40 km of streets".
+func extent(segments []*network.Segment) string {
+	var total network.Length
+	lengths := lengthsByStreet(segments, len(segments) <= fewStreets)
+	for _, length := range lengths {
+		total += length
+	}
+	const mostNames = 3
+	if _, some := lengths[unnamed]; some || len(lengths) > mostNames {
+		return total.String() + " km of streets"
+	}
+	return total.String() + " km of " + strings.Join(slices.Sorted(maps.Keys(lengths)), ", ")
+}
