@@ -3,6 +3,7 @@ package planner
 import (
 	"fmt"
 
+	"github.com/spanform/spanform/planner/internal/ground"
 	"github.com/spanform/spanform/planner/internal/proof"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -86,7 +87,11 @@ func Check(p *network.Problem) error {
 	if err != nil {
 		return err
 	}
-	if proved := causesFrom(proof.Find(g).Proofs); proved != nil {
+	on, err := groundOf(g, network.Design{})
+	if err != nil {
+		return err
+	}
+	if proved := causesFrom(proof.Find(g, on).Proofs); proved != nil {
 		return &InfeasibleError{proved}
 	}
 	return nil
@@ -100,7 +105,19 @@ func Warnings(p *network.Problem) []Cause {
 	if err != nil {
 		return nil
 	}
-	return causesFrom(proof.Find(g).Warnings)
+	on, err := groundOf(g, network.Design{})
+	if err != nil {
+		return nil
+	}
+	return causesFrom(proof.Find(g, on).Warnings)
+}
+
+// groundOf lays what is built over the streets. It is nil if there are none.
+func groundOf(g *network.Graph, built network.Design) (*ground.Ground, error) {
+	if !g.Problem().OnStreets() {
+		return nil, nil
+	}
+	return ground.New(g, built)
 }
 
 func causesFrom(found []proof.Cause) (causes []Cause) {

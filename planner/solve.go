@@ -75,7 +75,11 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 		baseline = options.Baseline.Design
 	}
 	g = g.WithRoutes(baseline.Links)
-	found := proof.Find(g)
+	on, err := groundOf(g, baseline)
+	if err != nil {
+		return nil, err
+	}
+	found := proof.Find(g, on)
 	if options.Baseline == nil { // what only installed equipment could satisfy is then a proof too
 		found.Proofs = append(found.Proofs, found.Warnings...)
 	}

@@ -14,7 +14,7 @@ import (
 func (c *checker) checkCapacity() {
 	var whole island
 	for node := range c.g.NodeCount() {
-		whole.add(c.g, node)
+		whole.add(c, node)
 	}
 	if whole.demand > whole.capacity {
 		c.atNode(TooLittleCapacity, whole.switches[0],
@@ -64,27 +64,28 @@ func (c *checker) merge(parts []island) island {
 	slices.Sort(nodes)
 	var merged island
 	for _, node := range slices.Compact(nodes) {
-		merged.add(c.g, node)
+		merged.add(c, node)
 	}
 	return merged
 }
 
 func (c *checker) reportShortfall(part island) bool {
+	needed := c.neededOf(part.sites)
 	// A lone site is reported as too big instead.
-	if part.demand <= part.capacity || len(part.sites) == 1 {
+	if part.demand <= part.capacity || len(needed) == 1 {
 		return false
 	}
 	c.atNode(TooLittleCapacity, part.switches[0],
 		"Sites %s need %s, but can reach only %s, whose ports take %s. "+
 			"Add at least %s of port capacity there, or allow a link towards another switch.",
-		c.names(part.sites), c.amount(part.demand), c.names(part.switches), c.amount(part.capacity),
+		c.names(needed), c.amount(part.demand), c.names(part.switches), c.amount(part.capacity),
 		c.amount(part.demand-part.capacity))
 	return true
 }
 
 func (c *checker) checkSiteSizes() {
 	for site := range c.g.SiteCount() {
-		demand := c.g.Demand(site)
+		demand := c.demand(site)
 		if limit := c.branchLimit(demand, c.portWithinReach(site)); limit != "" {
 			c.atNode(SiteTooBig, site, "Site %q needs %s, but %s, or split the site in two.",
 				c.g.Name(site), c.amount(demand), limit)

@@ -15,11 +15,11 @@ type island struct {
 	capacity, largestPort network.Load
 }
 
-func (i *island) add(g *network.Graph, node int) {
-	s := g.Switch(node)
+func (i *island) add(c *checker, node int) {
+	s := c.g.Switch(node)
 	if s == nil {
 		i.sites = append(i.sites, node)
-		i.demand += g.Demand(node)
+		i.demand += c.demand(node)
 		return
 	}
 	i.switches = append(i.switches, node)
@@ -31,7 +31,11 @@ func (i *island) add(g *network.Graph, node int) {
 
 // findIslands lists the islands in order of their first site, and gives the
 // island of each site.
-func findIslands(g *network.Graph) (islands []island, islandOf []int) {
+func (c *checker) findIslands() (islands []island, islandOf []int) {
+	if c.on != nil {
+		return c.findStreetIslands()
+	}
+	g := c.g
 	islandOf = slices.Repeat([]int{-1}, g.SiteCount())
 	unvisited := newNodePool(g)
 	for first := range islandOf {
@@ -48,7 +52,7 @@ func findIslands(g *network.Graph) (islands []island, islandOf []int) {
 		slices.Sort(nodes)
 		var found island
 		for _, node := range nodes {
-			found.add(g, node)
+			found.add(c, node)
 		}
 		for _, site := range found.sites {
 			islandOf[site] = len(islands)
@@ -65,17 +69,18 @@ func findIslands(g *network.Graph) (islands []island, islandOf []int) {
 func (c *checker) checkReach() {
 	var connected *nodePool
 	for _, part := range c.islands {
-		if len(part.switches) > 0 {
+		needed := c.neededOf(part.sites)
+		if len(part.switches) > 0 || len(needed) == 0 {
 			continue
 		}
 		if connected == nil {
 			connected = c.connectedNodes()
 		}
-		subject := "Site " + c.names(part.sites)
-		if len(part.sites) > 1 {
-			subject = "Sites " + c.names(part.sites)
+		subject := "Site " + c.names(needed)
+		if len(needed) > 1 {
+			subject = "Sites " + c.names(needed)
 		}
-		c.atNode(CutOff, part.sites[0], "%s cannot reach any switch. %s", subject, c.wayOut(part, connected))
+		c.atNode(CutOff, needed[0], "%s cannot reach any switch. %s", subject, c.wayOut(part, connected))
 	}
 }
 
@@ -93,6 +98,9 @@ func (c *checker) connectedNodes() *nodePool {
 // wayOut describes the shortest link found that would connect an island, and
 // what bars it.
 func (c *checker) wayOut(part island, connected *nodePool) string {
+	if c.on != nil {
+		return "No street leads from there to one. Add a street that does."
+	}
 	var shortest [2]int
 	least := network.Length(-1)
 	for _, site := range part.sites {
@@ -117,6 +125,9 @@ func (c *checker) barrier(pair [2]int) (reason, fix string) {
 	case network.Forbidden:
 		return "is forbidden", "Remove that rule, or allow another link"
 	case network.NoLength:
+		if c.on != nil {
+			break // it follows the streets
+		}
 		return "has no length", "Give it a length_km, or coordinates to both ends"
 	case network.NotListed:
 		return "is not in the distance table, which is exclusive", "Add it to the table, or give it a length_km"

@@ -2,18 +2,19 @@ package proof
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spanform/spanform/planner/network"
 )
 
 // checkOffer warns of the sites that channels on offer cannot carry.
 func (c *checker) checkOffer() {
-	if c.g.Problem().Catalog.MaxNewLinkLoad() < 0 {
+	if c.g.Problem().Catalog.MaxNewLinkLoad() < 0 && slices.Contains(c.needed, true) {
 		c.atNode(NeedsUnavailable, -1, "Every channel has available = false, so no link can be built or enlarged, "+
 			"and every site must be served by what is installed. Add a channel that can be ordered.")
 	}
 	for site := range c.g.SiteCount() {
-		if limit := c.offerLimit(c.g.Demand(site)); limit != "" {
+		if limit := c.offerLimit(c.demand(site)); limit != "" {
 			c.atNode(NeedsUnavailable, site, "Site %q needs %s, but %s, or split the site in two.", c.g.Name(site), c.amount(c.g.Demand(site)), limit)
 		}
 	}

@@ -5,10 +5,12 @@ package proof
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spanform/spanform/internal/spell"
+	"github.com/spanform/spanform/planner/internal/ground"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -38,15 +40,15 @@ type Findings struct {
 	Warnings []Cause // hold unless channels that cannot be ordered are installed
 }
 
-// Find tries every proof.
-func Find(g *network.Graph) Findings {
-	c := checker{g: g}
-	switch g.SiteCount() {
-	case 0:
-	case g.NodeCount():
+// Find tries every proof. On streets, on holds them and all that is dug; else it is nil.
+func Find(g *network.Graph, on *ground.Ground) Findings {
+	c := checker{g: g, on: on, needed: neededSites(g)}
+	switch {
+	case g.SiteCount() == 0:
+	case g.SiteCount() == g.NodeCount() && slices.Contains(c.needed, true):
 		c.atNode(NoSwitch, -1, "The network has sites but no switch for them to reach. Add a switch with at least one port.")
 	default:
-		c.islands, c.islandOf = findIslands(g)
+		c.islands, c.islandOf = c.findIslands()
 		c.checkCapacity()
 		c.checkSiteSizes()
 		c.checkReach()
@@ -59,9 +61,41 @@ func Find(g *network.Graph) Findings {
 // checker collects the causes of one graph.
 type checker struct {
 	g        *network.Graph
+	on       *ground.Ground
+	needed   []bool   // for each site: every design serves it
 	islands  []island // nil if there is no switch
 	islandOf []int    // for each site
 	Findings
+}
+
+// neededSites marks the sites that have no value, or have a required link.
+func neededSites(g *network.Graph) []bool {
+	needed := make([]bool, g.SiteCount())
+	for site := range needed {
+		_, optional := g.Value(site)
+		needed[site] = !optional
+	}
+	for _, pair := range g.Required() {
+		for _, node := range pair {
+			if node < len(needed) {
+				needed[node] = true
+			}
+		}
+	}
+	return needed
+}
+
+// demand is what a site adds to every design.
+func (c *checker) demand(site int) network.Load {
+	if !c.needed[site] {
+		return 0
+	}
+	return c.g.Demand(site)
+}
+
+// neededOf keeps the sites that every design serves.
+func (c *checker) neededOf(sites []int) []int {
+	return slices.DeleteFunc(slices.Clone(sites), func(site int) bool { return !c.needed[site] })
 }
 
 func (c *checker) add(cause Cause) {

@@ -56,7 +56,7 @@ func (c *checker) tiedGroups(required [][2]int, tied disjoint.Sets) []*tiedGroup
 	}
 	for site := range groups {
 		if group := groups[tied.Find(site)]; group != nil {
-			group.add(c.g, site)
+			group.add(c, site)
 		}
 	}
 	return groups
@@ -66,7 +66,7 @@ func (c *checker) tiedGroups(required [][2]int, tied disjoint.Sets) []*tiedGroup
 func (c *checker) anchor(group *tiedGroup, pair [2]int) {
 	switch {
 	case len(group.switches) == 0:
-		group.add(c.g, pair[1])
+		group.add(c, pair[1])
 		group.link = pair
 	case group.switches[0] == pair[1]:
 		c.reportCycle(pair)
