@@ -83,7 +83,7 @@ func (r *distanceReader) readList() {
 	}
 	kept := 0
 	for i := range t.Rows {
-		if row := &t.Rows[i]; !exported.isNode(row) && keeps(where, row) {
+		if row := &t.Rows[i]; !exported.isNoLink(row) && keeps(where, row) {
 			if kept++; !r.takes(i, from, to) {
 				r.readRow(i, from, to, km)
 			}

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
@@ -170,7 +171,7 @@ func (r *lineReader) trace(row *table.Row, from, to *node, fix string) *network.
 			r.table.At(row), len(parts), spell.Quote(from.name), spell.Quote(to.name))
 	default:
 		r.checkEnds(row, points, from, to)
-		return r.route(points, row)
+		return r.route(r.endAtJunctions(points, from, to), row)
 	}
 	return nil
 }
@@ -223,14 +224,27 @@ func (r *lineReader) match(listStrays bool) []drawnLink {
 		places[i] = *n.place
 	}
 	snap := *cmp.Or(r.snap, new(float64(defaultSnap)))
-	found, strays, err := drawn.New(places, r.current().Geographic, snap).Match(lines)
+	matcher := drawn.New(places, r.current().Geographic, snap)
+	match := matcher.Match
+	if r.current().OnStreets() {
+		match = func(lines []drawn.Line) ([]drawn.Link, []drawn.Stray, error) {
+			return matcher.MatchBranching(lines, sort.Search(len(nodes), func(i int) bool { return !nodes[i].isSwitch }))
+		}
+	}
+	found, strays, err := match(lines)
 	if err != nil {
 		r.errorf(r.subject, "Too many cuts", "The lines of %s pass through sites and switches more than the limit of %s times. Leave out those that run along others, with where.",
 			r.table.Title(), spell.Count(drawn.MaxCuts))
 	}
 	links := make([]drawnLink, 0, len(found))
+	end := func(number int, place network.Point) *node {
+		if number < len(nodes) {
+			return nodes[number]
+		}
+		return junctionAt(place, r.current().Geographic)
+	}
 	for _, f := range found {
-		link := drawnLink{from: nodes[f.From], to: nodes[f.To], route: r.route(f.Points, &r.table.Rows[rows[f.Lines[0]]])}
+		link := drawnLink{from: end(f.From, f.Points[0]), to: end(f.To, f.Points[len(f.Points)-1]), route: r.route(f.Points, &r.table.Rows[rows[f.Lines[0]]])}
 		for _, line := range f.Lines {
 			link.rows = append(link.rows, rows[line])
 		}
@@ -272,6 +286,10 @@ func (r *lineReader) reportLeftOver(items []string, snap float64) {
 	if r.subject != nil {
 		fix += " If the lines cover more than this network, add skip_unknown = true."
 	}
-	r.warnf(r.subject, "Lines that match nothing", "Parts of %s were left out, since they do not run from one site or switch to another:\n\n  - %s\n\nAn end must be within %s m of a site or switch, or of the end of one other line. %s",
-		r.table.Title(), strings.Join(items, "\n  - "), numeral(snap), fix)
+	other := "the end of one other line"
+	if r.current().OnStreets() {
+		other = "another line"
+	}
+	r.warnf(r.subject, "Lines that match nothing", "Parts of %s were left out, since they do not run from one site or switch to another:\n\n  - %s\n\nAn end must be within %s m of a site or switch, or of %s. %s",
+		r.table.Title(), strings.Join(items, "\n  - "), numeral(snap), other, fix)
 }

@@ -52,8 +52,9 @@ func holds(row *table.Row, column int, texts ...string) bool {
 	return column >= 0 && slices.Contains(texts, row.Cell(column))
 }
 
-func (e exportedRows) isNode(row *table.Row) bool {
-	return holds(row, e.kind, "site", "switch") && holds(row, e.from, "")
+// isNoLink is for the other things that an export holds.
+func (e exportedRows) isNoLink(row *table.Row) bool {
+	return holds(row, e.kind, "site", "switch", "junction", "trench", "street") && holds(row, e.from, "")
 }
 
 func (e exportedRows) isRemoved(row *table.Row) bool {

@@ -33,6 +33,8 @@ type LinkOptions struct {
 	Where, From, To, Port, Km, Channels string
 	// DrawnRoute is one too. It says whether a row that names its ends keeps its line.
 	DrawnRoute string
+	// Via is another. It lists the corners between the ends, on streets from a table.
+	Via string
 
 	// SnapM is how far from its node a line may end, in metres. Nil means 50.
 	SnapM *float64
@@ -45,7 +47,7 @@ type namedText struct{ name, text string }
 func (l *loader) expressions(o LinkOptions) *block {
 	b := &block{body: &hclsyntax.Body{Attributes: hclsyntax.Attributes{}}}
 	for _, option := range []namedText{
-		{"where", o.Where}, {"from", o.From}, {"to", o.To}, {"port", o.Port}, {"km", o.Km}, {"channels", o.Channels}, {drawnRouteColumn, o.DrawnRoute},
+		{"where", o.Where}, {"from", o.From}, {"to", o.To}, {"port", o.Port}, {"km", o.Km}, {"channels", o.Channels}, {drawnRouteColumn, o.DrawnRoute}, {"via", o.Via},
 	} {
 		if option.text == "" {
 			continue

@@ -13,7 +13,9 @@ import (
 
 // LinkRow is a link from a table: one row, or a stretch of the lines of some rows.
 type LinkRow struct {
-	From, To string          // nodes of the configuration, in the order written; they may be the same
+	// From and To are in the order written, and may be the same. Each is a node of the
+	// configuration or, on streets, a junction named as by [network.Corner.JunctionName].
+	From, To string
 	Port     string          // of the end that is a switch, or empty
 	Length   *network.Length // nil if the row gives none
 	// Channels is the mix in a channels column, such as "1×OC-12 + 2×OC-3". It is
@@ -21,7 +23,11 @@ type LinkRow struct {
 	Channels network.Mix
 	Range    hcl.Range
 	// Route is the line that the link was drawn along, from From, or nil. Length is its length.
+	// At an end that is a junction with a place, it has that place.
 	Route *network.Route
+	// Via names the corners between the ends, from From, on streets from a table. It is
+	// nil if the row leaves them open, and empty if one street joins the ends.
+	Via []string
 }
 
 // LinkTable is what a table says of a network that stands.
@@ -68,11 +74,12 @@ const drawnRouteColumn = "drawn_route"
 
 type linkReader struct {
 	lineReader
-	where, from, to, port, km, channels, drawnRoute *field
-	exported                                        exportedRows
+	where, from, to, port, km, channels, drawnRoute, via *field
+	exported                                             exportedRows
 
 	units          unitSurvey
 	unreadChannels map[string]bool // the texts that have been reported
+	corners        map[string]bool // of the tables of streets, once asked for
 }
 
 func (r *linkReader) open(path string, o LinkOptions, b *block) bool {
@@ -105,11 +112,13 @@ func (r *linkReader) findColumns(b *block) bool {
 	} else if a["km"] != nil && !r.failed() {
 		r.refuseKm(a["km"].SrcRange.Ptr())
 	}
-	r.channels, r.drawnRoute = r.compile(a["channels"], aText, t), r.compile(a[drawnRouteColumn], aTruth, t)
-	if column, _ := t.Column("channels"); r.channels == nil && column >= 0 {
-		r.channels = &field{loader: r.loader, name: "channels", table: t, column: column}
+	r.channels, r.drawnRoute = r.textField(b, "channels"), r.compile(a[drawnRouteColumn], aTruth, t)
+	if slices.ContainsFunc(r.current().Streets, func(s network.Segment) bool { return !s.Placed() }) {
+		r.via = r.textField(b, "via")
+	} else if a["via"] != nil {
+		r.errorf(a["via"].SrcRange.Ptr(), "Unsupported argument", "Only streets from a table with from, to and km have corners with names. Remove -via.")
 	}
-	if column := max(t.Lookalike("length"), t.Lookalike("distance")); r.km == nil && r.from != nil && r.drawnRoute == nil && column >= 0 {
+	if column := max(t.Lookalike("length"), t.Lookalike("distance")); r.km == nil && r.from != nil && r.drawnRoute == nil && column >= 0 && !r.current().OnStreets() {
 		r.warnf(nil, "Column not read", "The column %s of %s is not read, so rings are broken by the lengths in the configuration. "+
 			"To use it, turn it into kilometres. For metres, that is %s.", spell.Quote(t.Columns[column]), t.Title(), r.setting("km", lengthExpression(t, column, " / 1000")))
 	}
@@ -117,6 +126,15 @@ func (r *linkReader) findColumns(b *block) bool {
 		r.errorf(nil, "Empty table", "%s has a header but no links.", t.Title())
 	}
 	return !r.failed()
+}
+
+// textField is the option of a name, else the column of that name, else nil.
+func (r *linkReader) textField(b *block, name string) *field {
+	f := r.compile(b.body.Attributes[name], aText, r.table)
+	if column, _ := r.table.Column(name); f == nil && column >= 0 {
+		return &field{loader: r.loader, name: name, table: r.table, column: column}
+	}
+	return f
 }
 
 func (r *linkReader) require(f *field, name string) {
@@ -130,7 +148,7 @@ func (r *linkReader) readRows() []LinkRow {
 	var links []LinkRow
 	for i := range r.table.Rows {
 		row := &r.table.Rows[i]
-		if !r.exported.isNode(row) && !r.exported.isRemoved(row) && keeps(r.where, row) && !r.takes(i, r.from, r.to) {
+		if !r.exported.isNoLink(row) && !r.exported.isRemoved(row) && keeps(r.where, row) && !r.takes(i, r.from, r.to) {
 			links = append(links, r.read(row))
 		}
 	}
@@ -157,7 +175,7 @@ func (r *linkReader) read(row *table.Row) LinkRow {
 		return link
 	}
 	link.From, link.To, link.Port = from.name, to.name, r.portOf(from, to, row)
-	if from != to && r.keepsLine(row) {
+	if link.Via = r.readVia(row, from, to); link.From != link.To && link.Via == nil && r.keepsLine(row) {
 		link.setRoute(r.trace(row, from, to, "A workbook has no room for a long one, so import another format, or use -drawn-route=false."))
 	} else if measured == present {
 		link.Length = new(network.Km(km))
@@ -172,12 +190,18 @@ func (link *LinkRow) setRoute(route *network.Route) {
 	}
 }
 
+// keepsLine says whether a row that names its ends runs along its line. On drawn
+// streets it does, unless an export says that the line only stands for the link.
 func (r *linkReader) keepsLine(row *table.Row) bool {
-	if r.drawnRoute == nil {
+	if r.drawnRoute != nil {
+		keep, _ := r.drawnRoute.truth(row)
+		return keep
+	}
+	if r.exported.drawnRoute >= 0 || !r.hasDrawnStreets() {
 		return r.exported.isDrawn(row)
 	}
-	keep, _ := r.drawnRoute.truth(row)
-	return keep
+	s, err := r.table.Shape(row)
+	return err != nil || len(s.Lines) > 0
 }
 
 // readDrawn gives a link the port and the channels of its rows, where those agree.
@@ -207,9 +231,9 @@ func (r *linkReader) readDrawn(d drawnLink) LinkRow {
 	return link
 }
 
-// lengthBetween is the configuration's length, or zero.
+// lengthBetween is the configuration's length, or zero. On streets it takes a search.
 func (r *linkReader) lengthBetween(from, to *node) network.Length {
-	if r.Graph == nil || from == to {
+	if r.Graph == nil || from == to || r.Problem.OnStreets() {
 		return 0
 	}
 	a, _ := r.Graph.Node(from.name)
@@ -254,6 +278,8 @@ func (r *linkReader) end(row *table.Row, f *field) *node {
 	}
 	for _, key := range spellings(text) {
 		if n := r.nodes[key]; n != nil {
+			return n
+		} else if n := r.junction(key); n != nil {
 			return n
 		}
 	}

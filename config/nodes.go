@@ -18,6 +18,7 @@ type node struct {
 	name       string
 	origin     origin
 	isSwitch   bool
+	isJunction bool // only as the end of a link that is imported
 	place      *network.Point
 	geographic bool // as read, like system
 	system     *crs.System

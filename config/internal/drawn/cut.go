@@ -1,6 +1,7 @@
 package drawn
 
 import (
+	"cmp"
 	"slices"
 )
 
@@ -117,6 +118,12 @@ func (c *cutter) link(stretch []vertex) {
 		slices.Reverse(link.Points)
 	}
 	c.links = append(c.links, link)
+}
+
+func (c *cutter) sort() {
+	slices.SortStableFunc(c.links, func(a, b Link) int { return cmp.Or(a.From-b.From, a.To-b.To, Compare(a.Points, b.Points)) })
+	slices.SortStableFunc(c.strays, func(a, b Stray) int { return comparePoints(a.At, b.At) })
+	c.strays = slices.CompactFunc(c.strays, func(a, b Stray) bool { return a.At == b.At && a.Fault == b.Fault })
 }
 
 func (c *cutter) stray(fault Fault, v vertex) {

@@ -29,7 +29,7 @@ type Line = []network.Point
 
 // Link is a stretch of line between two nodes.
 type Link struct {
-	From, To int   // indexes of nodes, the lower first
+	From, To int   // indexes of nodes, or higher numbers for junctions; the lower first
 	Points   Line  // two or more, from From
 	Lines    []int // the indexes of the lines that it runs along, in order
 }
@@ -80,9 +80,8 @@ func (m *Matcher) Match(lines []Line) ([]Link, []Stray, error) {
 			return nil, nil, ErrTooManyCuts
 		}
 	}
-	slices.SortStableFunc(c.links, func(a, b Link) int { return cmp.Or(a.From-b.From, a.To-b.To, Compare(a.Points, b.Points)) })
-	slices.SortStableFunc(c.strays, func(a, b Stray) int { return comparePoints(a.At, b.At) })
-	return c.links, slices.CompactFunc(c.strays, func(a, b Stray) bool { return a.At == b.At && a.Fault == b.Fault }), nil
+	c.sort()
+	return c.links, c.strays, nil
 }
 
 // Trace joins the parts of one link, whose ends are known, into a line that runs

@@ -44,6 +44,88 @@ func words(links []Link, strays []Stray, geographic bool) string {
 	return strings.Join(parts, "; ")
 }
 
+func TestMatchBranching(t *testing.T) {
+	nodes := line("0 0, 1000 0, 2000 0, 500 30") // a switch and three sites; junctions are E and later
+	for _, test := range []struct{ name, lines, want string }{
+		{"a chain through a site", "0 0, 2000 0", "AB 1000; BC 1000"},
+		{"three ends meet", "0 0, 500 0; 500 0, 1000 0; 500 0, 500 30", "A{500 0} 500; B{500 0} 500; D{500 0} 30"},
+		{"a T", "0 0, 1000 0; 500 0, 500 30", "A{500 0} 500; B{500 0} 500; D{500 0} 30"},
+		{"a T that falls short", "0 0, 1000 0; 500 3, 500 30", "A{500 0} 500; B{500 0} 500; D{500 0} 30"},
+		{"two Ts at one place", "0 0, 1000 0; 500 0.8, 500 30; 500.3 -0.8, 2000 -100, 2000 0", "A{500 0} 500; B{500 0} 500; C{500 0} 1604; D{500 0} 30"},
+		{"a junction near a site with no line", "0 0, 1000 0; 500 0, 2000 -100, 2000 0", "A{500 0} 500; B{500 0} 500; C{500 0} 1603"},
+		{"ends that all miss their sites", "0 0, 500 0; 500 0, 980 0", "AD 500; BD 480"},
+		{"a site that has its own line is passed", "0 0, 1000 0; 0 0, 2000 0", "AB 1000; AC 2000"},
+		{"a junction is passed", "0 0, 500 0; 500 0, 1000 0; 500 0, 500 30; 0 0, 2000 0", "AC 2000; A{500 0} 500; B{500 0} 500; D{500 0} 30"},
+		{"an end beside a line that shares its trench", "0 0, 500 0; 0 0, 1000 0", "AB 1000; AD 500"},
+		{"a spur to nowhere", "0 0, 1000 0; 200 0, 200 300", "AB 1000; loose {200 300}"},
+		{"joined over a gap", "0 0, 200 0; 220 0, 1000 0", "AB 1000"},
+		{"a ring of no nodes", "0 500, 100 500, 0 600, 0 500", "ring {0 600}"},
+		{"a stub", "0 0, 20 0", "loop {20 0}"},
+	} {
+		links, strays, err := New(nodes, false, 50).MatchBranching(lines(test.lines), 1)
+		var got []string
+		for _, link := range links {
+			to := string(rune('A' + link.To))
+			if link.To >= len(nodes) {
+				to = fmt.Sprint(link.Points[len(link.Points)-1])
+			}
+			got = append(got, fmt.Sprintf("%c%s %d", 'A'+link.From, to, int64((&network.Route{Points: link.Points}).Length())))
+		}
+		if len(strays) > 0 {
+			got = append(got, words(nil, strays, false))
+		}
+		if got := strings.Join(got, "; "); got != test.want || err != nil {
+			t.Errorf("%s: got %s (%v), want %s", test.name, got, err, test.want)
+		}
+	}
+}
+
+// Each byte is a point of a small grid, so that lines often touch, overlap and end near nodes.
+func FuzzMatchBranching(f *testing.F) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		seed := make([]byte, 3*random.IntN(12))
+		for i := range seed {
+			seed[i] = byte(random.IntN(256))
+		}
+		f.Add(seed, random.Float64()*3)
+	}
+	f.Fuzz(func(t *testing.T, data []byte, step float64) {
+		if !(step > 0.01 && step < 100) {
+			return
+		}
+		nodes := Line{{X: 0, Y: 0}, {X: 8 * step, Y: 4 * step}, {X: 15 * step, Y: 15 * step}, {X: 3 * step, Y: 12 * step}}
+		var forwards, backwards []Line
+		for part := range slices.Chunk(data[:min(len(data), 90)], 3) {
+			var points Line
+			for _, b := range part {
+				points = append(points, network.Point{X: float64(b/16) * step, Y: float64(b%16) * step})
+			}
+			forwards = append(forwards, slices.Clone(points))
+			slices.Reverse(points)
+			backwards = slices.Insert(backwards, 0, points)
+		}
+		m := New(nodes, false, 5)
+		links, _, _ := m.MatchBranching(forwards, 1)
+		again, _, _ := m.MatchBranching(backwards, 1)
+		if !slices.EqualFunc(links, again, func(a, b Link) bool { return a.From == b.From && a.To == b.To && slices.Equal(a.Points, b.Points) }) {
+			t.Errorf("got %v, but from the lines reversed %v", links, again)
+		}
+		junctions := map[int]network.Point{}
+		for _, link := range links {
+			if link.From >= link.To {
+				t.Errorf("the link %v is not from its lower end", link)
+			}
+			for end, place := range map[int]network.Point{link.From: link.Points[0], link.To: link.Points[len(link.Points)-1]} {
+				if other, seen := junctions[end]; seen && other != place && end >= len(nodes) {
+					t.Errorf("junction %d is at both %v and %v", end, other, place)
+				}
+				junctions[end] = place
+			}
+		}
+	})
+}
+
 func TestMatchOnAPlane(t *testing.T) {
 	nodes := line("0 0, 1000 0, 2000 0, 1000 1000, 0 0")
 	for _, test := range []struct{ name, lines, want string }{

@@ -45,6 +45,11 @@ func (t *Table) chooseLayer(names []string, fits func(layer int) bool) (int, *Er
 			fitting = append(fitting, at)
 		}
 	}
+	if t.readsLinks() && !t.options.Streets { // an export has other lines beside its links
+		if at := slices.Index(names, "links"); at >= 0 && slices.Contains(names, "trenches") {
+			fitting = []int{at}
+		}
+	}
 	if len(fitting) != 1 {
 		example := names[append(fitting, 0)[0]]
 		return 0, errorf("Several layers", "%q has the layers %s. Choose one, as in %s.", t.Name, spell.List(names), t.setting("layer", example))
