@@ -34,9 +34,44 @@ func largeSnapshot(b *testing.B, sites int, matrix bool) Snapshot {
 	return NewSnapshot(p, design)
 }
 
+// largeTown has a grid of streets with a bend every 30 m, and a home at each of the first corners.
+func largeTown(b *testing.B, segments, homes int) Snapshot {
+	p := &network.Problem{
+		Catalog:  network.Catalog{Channels: townProblem().Catalog.Channels},
+		Switches: []network.Switch{{Name: "hub", Place: &network.Point{}, Ports: []network.Port{{Name: "p", Capacity: network.Unlimited}}}},
+	}
+	corner := func(x, y int) network.Corner {
+		return network.CornerAt(network.Point{X: float64(x) * 30.01, Y: float64(y) * 30.07}, false)
+	}
+	var draft network.Design
+	const width = 400
+	for i := 0; len(p.Streets) < segments; i++ {
+		x, y := i%width, i/width
+		back, parent := corner(x-1, y), i-1
+		if x == 0 {
+			back, parent = corner(0, y-1), i-width
+		} else if x%10 == 0 && y > 0 {
+			p.Streets = append(p.Streets, segment(corner(x, y-1), corner(x, y), 30, 9000, ""))
+		}
+		p.Streets = append(p.Streets, segment(back, corner(x, y), 30, 40000, fmt.Sprint("Street ", y)))
+		if 0 < i && i <= homes {
+			link := network.Link{From: fmt.Sprint("home ", i), To: fmt.Sprint("home ", parent), Path: []network.Corner{corner(x, y), back}}
+			if parent == 0 {
+				link.To, link.Port = "hub", "p"
+			}
+			p.Sites = append(p.Sites, network.Site{Name: link.From, Place: new(corner(x, y).Place), Demand: 1})
+			draft.Links, draft.Trenches = append(draft.Links, link), append(draft.Trenches, network.Trench{Segment: p.Streets[len(p.Streets)-1]})
+		}
+	}
+	p.Sort()
+	return refitted(b, p, draft)
+}
+
 func BenchmarkLargeStates(b *testing.B) {
-	for name, sites := range map[string]int{"places": 100_000, "matrix": 2000} {
-		snapshot, s := largeSnapshot(b, sites, name == "matrix"), newStore(b)
+	for name, snapshot := range map[string]Snapshot{
+		"places": largeSnapshot(b, 100_000, false), "matrix": largeSnapshot(b, 2000, true), "streets": largeTown(b, 150_000, 25_000),
+	} {
+		s := newStore(b)
 		commit(b, s, snapshot)
 		plan := NewPlan(headOf(b, s, snapshot.Problem), snapshot, nil, nil)
 		saved := encode(b, plan)
@@ -47,6 +82,7 @@ func BenchmarkLargeStates(b *testing.B) {
 				}
 			})
 		}
+		run("fingerprint", func(*testing.B) { Fingerprint(snapshot.Problem) })
 		run("first commit", func(b *testing.B) { commit(b, newStore(b), snapshot) })
 		run("head of the same problem", func(b *testing.B) { headOf(b, s, snapshot.Problem) })
 		run("head of another problem", func(b *testing.B) { headOf(b, s, nil) })

@@ -84,7 +84,7 @@ func (c Change) verify(before *Snapshot) (*network.Graph, error) {
 	case err != nil:
 		return nil, err
 	case c.Action == Apply:
-		return graph, cmp.Or(graph.Verify(s.Design), checkInstalled(before, c.Moves, s.Design))
+		return graph, cmp.Or(graph.Verify(s.Design), checkInstalled(standing(before, c.Moves), s.Design))
 	}
 	return graph, describesNetwork(graph.Verify(s.Design))
 }
@@ -114,6 +114,7 @@ func newEntry(number int, before *Snapshot, change Change) entry {
 	}
 	changes := diff.Designs(renamed, after.Design)
 	r.Added, r.Changed, r.Removed = changes.Count(diff.Add), changes.Count(diff.Modify), changes.Count(diff.Remove)
+	r.Spliced = changes.Count(diff.Splice)
 	text := encodeDesign(after)
 	return entry{r, renamed, after, after.digest(), text, compress(text)}
 }

@@ -123,6 +123,7 @@ func FuzzDesignFile(f *testing.F) {
 	f.Add(encodeDesign(viaAlder(f, sampleProblem())))
 	f.Add(encodeDesign(viaBirch(f, sampleProblem())))
 	f.Add(readFile(f, "testdata/v2/spanform.design"))
+	f.Add(readFile(f, "testdata/v2-streets/spanform.design"))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		first, err := decodeDesign(content)
 		if err != nil {
@@ -133,5 +134,6 @@ func FuzzDesignFile(f *testing.F) {
 		equal(t, "written and read again", second, first)
 		first.underIfItFits(sampleProblem())
 		first.underIfItFits(drawnProblem())
+		first.underIfItFits(townProblem())
 	})
 }

@@ -3,6 +3,8 @@ package state
 import (
 	"database/sql"
 	"encoding/json"
+	"maps"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,7 +18,7 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
-// A field that is added to a problem or a link fails these tests until all that
+// A field that is added to a problem or a design fails these tests until all that
 // handles one has dealt with it, or it is given an exemption.
 
 // exemptions give the reason that a field, with all within it, is passed over.
@@ -38,11 +40,13 @@ type observer[T any] struct {
 	exempt  exemptions
 }
 
-func observe[T any](t *testing.T, sample func() *T, observers []observer[T]) {
-	variants, err := vary.Each(sample)
+// observe leaves alone the fields that are tested elsewhere.
+func observe[T any](t *testing.T, sample func() *T, observers []observer[T], elsewhere ...string) {
+	variants, err := vary.Each(sample, elsewhere...)
 	if err != nil {
 		t.Error(err)
 	}
+	variants = slices.DeleteFunc(variants, func(v vary.Variant[T]) bool { return !soundCorners(reflect.ValueOf(v.Value)) })
 	for _, o := range observers {
 		for _, v := range variants {
 			switch noticed, exempt := o.notices(sample(), v), o.exempt.cover(v.Field); {
@@ -53,6 +57,27 @@ func observe[T any](t *testing.T, sample func() *T, observers []observer[T]) {
 			}
 		}
 	}
+}
+
+// soundCorners says whether no corner within v has both a name and a place.
+func soundCorners(v reflect.Value) bool {
+	if c, isCorner := v.Interface().(network.Corner); isCorner {
+		return c.Placed() || c.Place == network.Point{}
+	}
+	sound := true
+	switch v.Kind() {
+	case reflect.Pointer:
+		sound = v.IsNil() || soundCorners(v.Elem())
+	case reflect.Struct:
+		for _, field := range v.Fields() {
+			sound = sound && soundCorners(field)
+		}
+	case reflect.Slice:
+		for i := range v.Len() {
+			sound = sound && soundCorners(v.Index(i))
+		}
+	}
+	return sound
 }
 
 // tellsApart notices whatever changes the result of f.
@@ -97,12 +122,13 @@ func jsonOf(t *testing.T, value any) string {
 
 // followsMoves takes a varied text for the name of a node, and says whether a move
 // renames it. Any other value has only to outlast a move there and back.
-func followsMoves(t *testing.T, varied any, links []network.Link, p *network.Problem) bool {
+func followsMoves(t *testing.T, varied any, design network.Design, p *network.Problem) bool {
 	name, isText := varied.(string)
 	if !isText {
 		name = "Alder"
 	}
-	design := network.Design{Links: append(links, network.Link{From: name, To: "~"})} // which puts the name in use
+	design = inDesignOrder(design)
+	design.Links = append(slices.Clone(design.Links), network.Link{From: name, To: "~"}) // which puts the name in use
 	moved, movedProblem := diff.Moves{{From: name, To: "Zelkova"}}.Rename(design, p)
 	back, backProblem := diff.Moves{{From: "Zelkova", To: name}}.Rename(moved, movedProblem)
 	byEnds := cmpopts.SortSlices(func(a, b network.Link) int { return a.Pair().Compare(b.Pair()) })
@@ -113,7 +139,13 @@ func followsMoves(t *testing.T, varied any, links []network.Link, p *network.Pro
 func TestEveryFieldOfAProblem(t *testing.T) {
 	type variant = vary.Variant[network.Problem]
 	const label, equipment = "it is a label", "it names equipment, not a node"
-	observe(t, drawnProblem, []observer[network.Problem]{
+	whole := func() *network.Problem {
+		p, town := drawnProblem(), townProblem()
+		p.Streets, p.Limits, p.Sites[0].Limits = town.Streets, town.Limits, townProblem().Limits
+		p.Sites[0].Value, p.Switches[0].MaxLinks = new(network.Price(5)), new(5)
+		return p
+	}
+	observe(t, whole, []observer[network.Problem]{
 		{"the fingerprint", tellsApart(Fingerprint), exemptions{"CRS": "it changes no length, and released projects have one without hashing it"}},
 		{"the database", func(_ *network.Problem, v variant) bool {
 			return cmp.Equal(throughDatabase(t, v.Value), canonical(v.Value), cmpopts.EquateEmpty())
@@ -127,8 +159,9 @@ func TestEveryFieldOfAProblem(t *testing.T) {
 		{"the diff", func(sample *network.Problem, v variant) bool {
 			return len(diff.Problems(sample, v.Value)) > 0 && len(diff.Problems(v.Value, sample)) > 0
 		}, nil},
-		{"a rename", func(_ *network.Problem, v variant) bool { return followsMoves(t, v.To, nil, v.Value) }, exemptions{
+		{"a rename", func(_ *network.Problem, v variant) bool { return followsMoves(t, v.To, network.Design{}, v.Value) }, exemptions{
 			"Name": label, "Currency": label, "DemandUnit": label, "Catalog.Name": label, "CRS": label, "Distances.Route.CRS": label,
+			"Streets.Street":        label,
 			"Catalog.Channels.Name": equipment, "Switches.Ports.Name": equipment,
 		}},
 	})
@@ -176,10 +209,85 @@ func TestEveryFieldOfALink(t *testing.T) {
 			return cmp.Equal(after, designOf(v.Value))
 		}, exemptions{"Installed": "it tells of the link's past, and needs no work"}},
 		{"a rename", func(_ *network.Link, v variant) bool {
-			return followsMoves(t, v.To, designOf(v.Value).Links, sampleProblem())
+			return followsMoves(t, v.To, designOf(v.Value), sampleProblem())
 		},
 			exemptions{"Port": equipment, "Channels.Channel": equipment, "Installed.Channel": equipment, "Route.CRS": "it is a label"}},
+	}, "Path")
+}
+
+func TestEveryFieldOfADesign(t *testing.T) {
+	type variant = vary.Variant[network.Design]
+	sample := func() *network.Design {
+		d := town(t, townProblem()).Design
+		for i := range d.Links {
+			d.Links[i].Load, d.Links[i].Installed = 0, nil // as stored
+		}
+		return &d
+	}
+	snapshot := func(d *network.Design) Snapshot { return NewSnapshot(townProblem(), *d) }
+	const label, equipment = "it is a label", "it names equipment, not a node"
+	var ofLinks []string
+	for field := range reflect.TypeFor[network.Link]().Fields() {
+		if field.Name != "Path" {
+			ofLinks = append(ofLinks, "Links."+field.Name)
+		}
+	}
+	observe(t, sample, []observer[network.Design]{
+		{"the digest", tellsApart(func(d *network.Design) string { return snapshot(d).digest() }), nil},
+		{"the design file", func(sample *network.Design, v variant) bool {
+			text := encodeDesign(snapshot(new(turned(*v.Value))))
+			if !tracesItsTrenches(*v.Value) { // so it is never stored
+				return true
+			}
+			stored, err := decodeDesign(text)
+			if err != nil { // a junction with no link
+				return v.Field == "Junctions.Name" || v.Field == "Links"
+			}
+			return cmp.Equal(stored.Design, turned(*v.Value), cmpopts.EquateEmpty()) && !cmp.Equal(text, encodeDesign(snapshot(sample)))
+		}, nil},
+		{"a saved plan", func(_ *network.Design, v variant) bool {
+			p := reread(t, &Plan{Proposed: snapshot(v.Value), Prior: new(snapshot(v.Value))})
+			want := turned(*v.Value)
+			return cmp.Equal([]network.Design{p.Proposed.Design, p.Prior.Design}, []network.Design{want, want}, cmpopts.EquateEmpty())
+		}, nil},
+		{"the diff", func(sample *network.Design, v variant) bool {
+			after, err := diff.Designs(*sample, *v.Value).Apply(*sample)
+			check(t, err)
+			return cmp.Equal(after, *v.Value)
+		}, nil},
+		{"a rename", func(_ *network.Design, v variant) bool {
+			d := turned(*v.Value)
+			if v.To == "j100,0'" { // a junction that is named after its place keeps that name
+				return true
+			}
+			return followsMoves(t, v.To, d, sampleProblem())
+		}, exemptions{"CRS": label, "Trenches.Segment.Street": label, "Builds.Port": equipment}},
+	}, ofLinks...)
+}
+
+// turned puts the ends of each trench in order, and then the design.
+func turned(d network.Design) network.Design {
+	d.Trenches = each(d.Trenches, func(t network.Trench) network.Trench {
+		t.From, t.To = t.Ends()[0], t.Ends()[1]
+		return t
 	})
+	return inDesignOrder(d)
+}
+
+// tracesItsTrenches says whether the trenches in use are just those that the paths follow.
+func tracesItsTrenches(d network.Design) bool {
+	followed, used := map[network.Ends]bool{}, map[network.Ends]bool{}
+	for _, link := range d.Links {
+		for i := 1; i < len(link.Path); i++ {
+			followed[network.EndsOf(link.Path[i-1], link.Path[i])] = true
+		}
+	}
+	for _, t := range d.Trenches {
+		if !t.Idle {
+			used[t.Ends()] = true
+		}
+	}
+	return maps.Equal(followed, used)
 }
 
 // A release ignores the keys that it does not know, and so would misread the file.

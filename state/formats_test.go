@@ -74,6 +74,21 @@ func TestVersion2OpensWholeAndIsStillWritten(t *testing.T) {
 	equal(t, "next revision", commit(t, s, plan.Proposed).Number, 3)
 }
 
+func TestVersion2WithStreetsOpensWholeAndIsStillWritten(t *testing.T) {
+	s, built := storeFrom(t, "testdata/v2-streets"), town(t, townProblem())
+	head := headOf(t, s, nil)
+	equal(t, "baseline", head.Baseline, &built)
+	equal(t, "its revision", head.Revision(), 2)
+
+	plan, err := DecodePlan(readFile(t, "testdata/v2-streets/next.plan"))
+	check(t, err)
+	equal(t, "saved plan", plan, NewPlan(head, townWithElm(t), nil, nil))
+	check(t, plan.Check(head))
+	equal(t, "design file as written", string(encodeDesign(built)), string(readFile(t, "testdata/v2-streets/spanform.design")))
+	equal(t, "saved plan as written", string(encode(t, plan)), string(readFile(t, "testdata/v2-streets/next.plan")))
+	equal(t, "next revision", commit(t, s, plan.Proposed).Number, 3)
+}
+
 func TestEachFileHasTheOldestVersionThatHoldsIt(t *testing.T) {
 	edited := func(edit func(*network.Problem)) *network.Problem {
 		p := sampleProblem()
@@ -101,6 +116,9 @@ func TestEachFileHasTheOldestVersionThatHoldsIt(t *testing.T) {
 		"unavailable earlier":   {unavailable, plain, versions{1, 2, 2}},
 		"a drawn distance":      {plain, viaBirch(t, drawnDistance), versions{1, 2, 2}},
 		"a drawn link":          {plain, drawn, versions{2, 2, 2}},
+		"a limit":               {plain, viaAlder(t, edited(func(p *network.Problem) { p.Limits.MaxHops = new(9) })), versions{1, 2, 2}},
+		"a build cost":          {plain, viaAlder(t, edited(func(p *network.Problem) { p.Switches[0].BuildCost = 1e6 })), versions{2, 2, 2}},
+		"streets earlier":       {town(t, townProblem()), plain, versions{1, 2, 2}},
 		"a link drawn earlier":  {drawn, plain, versions{1, 2, 2}},
 	} {
 		s := newStore(t)

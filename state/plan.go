@@ -2,6 +2,7 @@ package state
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -100,10 +101,7 @@ func DecodePlan(content []byte) (*Plan, error) {
 	if err != nil {
 		return nil, fmt.Errorf("it was edited or damaged: %w", err)
 	}
-	if err := network.Verify(p.Proposed.Problem, p.Proposed.Design); err != nil {
-		return nil, fmt.Errorf("it fails the verifier: %w", err)
-	}
-	if err := checkInstalled(p.Prior, p.Moves, p.Proposed.Design); err != nil {
+	if err := p.verify(); err != nil {
 		return nil, fmt.Errorf("it fails the verifier: %w", err)
 	}
 	if p.checksum() != stored.Checksum {
@@ -118,6 +116,18 @@ func DecodePlan(content []byte) (*Plan, error) {
 		*p.Prior = p.Prior.under(p.Prior.Problem)
 	}
 	return p, nil
+}
+
+func (p *Plan) verify() error {
+	graph, err := network.NewGraph(p.Proposed.Problem)
+	if err == nil {
+		err = graph.Verify(p.Proposed.Design)
+	}
+	if err != nil {
+		return err
+	}
+	before, d := standing(p.Prior, p.Moves), p.Proposed.Design
+	return cmp.Or(checkInstalled(before, d), checkDug(graph, before, d), checkBuilt(graph, before, d))
 }
 
 // checksum catches accidents and well-meant edits; it is not a signature. It

@@ -184,13 +184,19 @@ func FuzzSavedPlan(f *testing.F) {
 	f.Add(readFile(f, "testdata/v1/next.plan"))
 	f.Add(encode(f, samplePlan(f, &Head{})))
 	f.Add(readFile(f, "testdata/v2/next.plan"))
+	f.Add(readFile(f, "testdata/v2-streets/next.plan"))
+	onStreets := townWithElm(f).Design
 	seeded := []network.Design{viaBirch(f, grownProblem()).Design, toppedUp(f, asBuilt(f, drawnProblem()), drawnProblem()).Design}
 	f.Fuzz(func(t *testing.T, content []byte) {
 		first, err := DecodePlan(content)
 		if err != nil {
 			return
 		}
-		equal(t, "the design accepted", first.Proposed.Design, seeded[first.version()-1])
+		if first.Proposed.Problem.OnStreets() {
+			equal(t, "the design accepted", first.Proposed.Design, onStreets)
+		} else {
+			equal(t, "the design accepted", first.Proposed.Design, seeded[first.version()-1])
+		}
 		first.Search = nil // the one part that an edit may change
 		second, err := DecodePlan(encode(t, first))
 		check(t, err)

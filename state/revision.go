@@ -49,6 +49,8 @@ type Revision struct {
 	Added, Changed, Removed int
 	// Renames lead from the names of the revision before to those of this one.
 	Renames diff.Moves
+	// Spliced counts the links that were cut at new junctions, which the other counts leave out.
+	Spliced int
 }
 
 // History lists the revisions, oldest first.
@@ -150,9 +152,13 @@ func listRevisions(tx *sql.Tx, latest int) ([]Revision, error) {
 	if err != nil {
 		return nil, err
 	}
+	spliced, err := splicedColumn.orNull(tx)
+	if err != nil {
+		return nil, err
+	}
 	rows, err := tx.Query(`
 		SELECT number, action, time, author, git_commit, message, version, currency, cost_cents,
-		       links_added, links_changed, links_removed, renames, `+spend+`
+		       links_added, links_changed, links_removed, renames, `+spend+`, coalesce(`+spliced+`, 0)
 		FROM revisions WHERE number <= ? ORDER BY number`, latest)
 	if err != nil {
 		return nil, err
@@ -165,7 +171,7 @@ func listRevisions(tx *sql.Tx, latest int) ([]Revision, error) {
 		var renames []byte
 		var moves []moveJSON
 		err := rows.Scan(&r.Number, &r.Action, &when, &r.Author, &r.GitCommit, &r.Message, &r.Version, &r.Currency, &r.Cost,
-			&r.Added, &r.Changed, &r.Removed, &renames, &r.Spend)
+			&r.Added, &r.Changed, &r.Removed, &renames, &r.Spend, &r.Spliced)
 		if err == nil {
 			r.Time, err = time.Parse(time.RFC3339, when)
 		}
@@ -191,10 +197,10 @@ func insertRevision(tx *sql.Tx, r Revision, digest, token string) error {
 	}
 	_, err = tx.Exec(`
 		INSERT INTO revisions (number, design, action, time, author, git_commit, message, version, currency, cost_cents,
-		                       links_added, links_changed, links_removed, renames, spend_cents, token)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+		                       links_added, links_changed, links_removed, renames, spend_cents, links_spliced, token)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
 		r.Number, digest, r.Action, r.Time.Format(time.RFC3339), r.Author, r.GitCommit, r.Message, r.Version, r.Currency, r.Cost,
-		r.Added, r.Changed, r.Removed, string(renames), r.Spend, token)
+		r.Added, r.Changed, r.Removed, string(renames), r.Spend, r.Spliced, token)
 	return err
 }
 

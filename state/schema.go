@@ -59,6 +59,7 @@ type addedColumn struct{ table, name, kind string }
 
 var (
 	spendColumn   = addedColumn{"revisions", "spend_cents", "INTEGER"}
+	splicedColumn = addedColumn{"revisions", "links_spliced", "INTEGER"}
 	crsColumn     = addedColumn{"problems", "crs", "TEXT"}
 	streetsColumn = addedColumn{"problems", "streets", "TEXT"} // a digest, and set only from version 2 on
 )
@@ -77,7 +78,7 @@ func (c addedColumn) orNull(tx *sql.Tx) (string, error) {
 }
 
 func addColumns(tx *sql.Tx) error {
-	for _, c := range []addedColumn{spendColumn, crsColumn, streetsColumn} {
+	for _, c := range []addedColumn{spendColumn, splicedColumn, crsColumn, streetsColumn} {
 		found, err := c.exists(tx)
 		if err == nil && !found {
 			_, err = tx.Exec(fmt.Sprintf(`ALTER TABLE %s ADD COLUMN %s %s`, c.table, c.name, c.kind))

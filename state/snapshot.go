@@ -2,7 +2,6 @@ package state
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -107,25 +106,6 @@ func describesNetwork(err error) error {
 		return nil
 	}
 	return err
-}
-
-// checkInstalled fails if a link of d claims channels as installed that the design
-// before it lacks. The verifier sees one design, and has to take its word.
-func checkInstalled(before *Snapshot, moves diff.Moves, d network.Design) error {
-	standing := map[network.Pair]network.Mix{}
-	if before != nil {
-		renamed, _ := before.renamed(moves)
-		for _, link := range renamed.Links {
-			standing[link.Pair()] = link.Channels
-		}
-	}
-	for _, link := range d.Links {
-		if lacking := link.Installed.Without(standing[link.Pair()]); len(lacking) > 0 {
-			return fmt.Errorf("the link from %q to %q counts on %d x %q as installed, which the design before it lacks",
-				link.From, link.To, lacking[0].Count, lacking[0].Channel)
-		}
-	}
-	return nil
 }
 
 // renamed is the design under its new names, and the moves that took effect.

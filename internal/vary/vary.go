@@ -8,6 +8,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 )
 
 // Variant is a sample with one thing changed.
@@ -28,11 +29,20 @@ type Variant[T any] struct {
 //
 // The error names the fields that could not be varied, such as those of a struct
 // that the sample has none of. The other variants are returned all the same.
-func Each[T any](sample func() *T) ([]Variant[T], error) {
+//
+// The fields in except, with all within them, are neither varied nor missed.
+func Each[T any](sample func() *T, except ...string) ([]Variant[T], error) {
+	excepted := func(field string) bool {
+		return slices.ContainsFunc(except, func(e string) bool { return strings.HasPrefix(field+".", e+".") })
+	}
 	missed := map[string]bool{}
 	listFields(reflect.TypeFor[T](), "", missed)
+	maps.DeleteFunc(missed, func(field string, _ bool) bool { return excepted(field) })
 	var variants []Variant[T]
-	for i := range editsOf(sample()) {
+	for i, planned := range editsOf(sample()) {
+		if excepted(planned.field) {
+			continue
+		}
 		value := sample()
 		e := editsOf(value)[i]
 		e.target.Set(e.value)

@@ -9,7 +9,6 @@ import (
 	"github.com/spanform/spanform/config"
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner"
-	"github.com/spanform/spanform/planner/network"
 	"github.com/spanform/spanform/state"
 )
 
@@ -29,7 +28,7 @@ func Propose(ctx context.Context, cfg *config.Config, head *state.Head, settings
 	moves := Moves(cfg)
 	options.Baseline = baseline(head, moves)
 	if b := options.Baseline; b != nil && !settings.Reoptimize && sameProblem(b.Problem, cfg.Problem) && cfg.Graph.Verify(b.Design) == nil {
-		return state.NewPlan(head, state.NewSnapshot(cfg.Problem, b.Design), moves, nil), nil
+		return state.NewPlan(head, state.NewSnapshot(cfg.Problem, relabelled(b.Design, b.Problem, cfg.Problem)), moves, nil), nil
 	}
 	result, err := planner.Solve(ctx, cfg.Problem, options)
 	if err != nil {
@@ -79,16 +78,4 @@ func baseline(head *state.Head, moves diff.Moves) *planner.Baseline {
 	}
 	design, problem := moves.Rename(head.Baseline.Design, head.Baseline.Problem)
 	return &planner.Baseline{Design: design, Problem: problem}
-}
-
-// sameProblem ignores labels. Like a rename, a new label is worth recording but
-// is no reason to touch a link.
-func sameProblem(applied, current *network.Problem) bool {
-	if applied == nil || applied == current {
-		return applied == current
-	}
-	relabelled := *applied
-	relabelled.Name, relabelled.Currency, relabelled.DemandUnit = current.Name, current.Currency, current.DemandUnit
-	relabelled.Catalog.Name = current.Catalog.Name
-	return state.Fingerprint(&relabelled) == state.Fingerprint(current)
 }

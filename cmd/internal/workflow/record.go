@@ -3,10 +3,13 @@ package workflow
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 	"github.com/spanform/spanform/state"
 )
@@ -52,12 +55,48 @@ func Rollback(ctx context.Context, store state.Store, head *state.Head, current 
 	if faults := pending.Report.Faults; len(faults) > 0 {
 		pending.Warnings = warning(fmt.Sprintf("Revision %d is not feasible", target), faultList(faults)+"\n\nThe next plan will repair it.", nil)
 	}
+	if head.Baseline != nil {
+		pending.Warnings = append(pending.Warnings, forgotten(pending.Report.Prior.Design, snapshot.Design, target)...)
+	}
 	if current != nil && state.Fingerprint(current) != snapshot.Fingerprint {
 		pending.Warnings = append(pending.Warnings, warning("The configuration is not rolled back", fmt.Sprintf(
 			"Revision %d was made for other inputs, so the next plan will fit its design to today's. To keep it as it is, restore the configuration too.",
 			target), nil)...)
 	}
 	return pending, nil
+}
+
+// forgotten warns that a rollback takes trenches and builds off the record, as no plan does.
+func forgotten(latest, restored network.Design, target int) hcl.Diagnostics {
+	var dug network.Length
+	for _, t := range latest.Trenches {
+		dug += t.Length
+	}
+	for _, t := range restored.Trenches {
+		dug -= t.Length
+	}
+	var lost []string
+	if dug > 0 {
+		lost = append(lost, dug.String()+" km of trench")
+	}
+	builds := map[bool]int{} // by whether they are ports
+	for _, b := range latest.Builds {
+		if _, kept := slices.BinarySearchFunc(restored.Builds, b, network.Build.Compare); !kept {
+			builds[b.Port != ""]++
+		}
+	}
+	if builds[false] > 0 {
+		lost = append(lost, spell.Counted(builds[false], "switch"))
+	}
+	if builds[true] > 0 {
+		lost = append(lost, spell.Counted(builds[true], "port"))
+	}
+	if len(lost) == 0 {
+		return nil
+	}
+	return warning("The rollback forgets what was dug or built later", fmt.Sprintf(
+		"Revision %d lacks %s, which later plans will pay for again. If that work was really done, restore the configuration "+
+			"and apply it instead: a plan keeps it on record, and free to use.", target, strings.Join(lost, ", ")), nil)
 }
 
 // Adoption is the number that [Pending.Record] first gives to a design file that
