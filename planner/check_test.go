@@ -126,7 +126,8 @@ func TestWhatOnlyInstalledChannelsCarryIsAWarning(t *testing.T) {
 			if addRules(p, test.rules); test.edit != nil {
 				test.edit(p)
 			}
-			warnings := Warnings(p)
+			found, _ := Review(p)
+			warnings := found.Warnings
 			if proofs := causesOf(t, p); len(proofs) != test.proofs || len(warnings) != min(1, len(test.says)) {
 				t.Fatalf("got the proofs %+v and the warnings %+v", proofs, warnings)
 			}

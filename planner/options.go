@@ -50,6 +50,8 @@ type Options struct {
 	Paper PaperOptions
 	// Progress, if set, is called now and then, by one goroutine at a time.
 	Progress func(Progress)
+	// Warn, if set, is called before the search with each warning that holds for the baseline.
+	Warn func(Cause)
 }
 
 func (o *Options) validate() error {

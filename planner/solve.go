@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/spanform/spanform/planner/internal/pricing"
-	"github.com/spanform/spanform/planner/internal/proof"
 	"github.com/spanform/spanform/planner/internal/replan"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -79,12 +78,8 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	found := proof.Find(g, on)
-	if options.Baseline == nil { // what only installed equipment could satisfy is then a proof too
-		found.Proofs = append(found.Proofs, found.Warnings...)
-	}
-	if len(found.Proofs) > 0 {
-		return nil, &InfeasibleError{causesFrom(found.Proofs)}
+	if err := options.prove(g, on); err != nil {
+		return nil, err
 	}
 	s := &solver{
 		graph: g, options: options, built: replan.New(g, baseline, options.WriteOff), started: started,

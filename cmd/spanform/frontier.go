@@ -28,9 +28,6 @@ func (s *session) frontier() error {
 	if err != nil {
 		return err
 	}
-	if err := s.checkShortages(cfg, head); err != nil {
-		return err
-	}
 	ctx, stop := interruptible()
 	defer stop()
 	done := s.showProgress(cfg)

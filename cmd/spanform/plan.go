@@ -83,9 +83,6 @@ func (s *session) propose(ctx context.Context, cfg *config.Config, head *state.H
 	if head.Unrecorded && head.Latest > 0 {
 		s.note("Starting from %q, which differs from revision %d, the latest here.", s.store.DesignPath(), head.Latest)
 	}
-	if err := s.checkShortages(cfg, head); err != nil {
-		return nil, nil, err
-	}
 	done := s.showProgress(cfg)
 	plan, err := workflow.Propose(ctx, cfg, head, s.settings)
 	done()
@@ -96,15 +93,6 @@ func (s *session) propose(ctx context.Context, cfg *config.Config, head *state.H
 		s.note("Nothing that bears on the links has changed, so no search ran. To search with these flags, add -reoptimize.")
 	}
 	return plan, workflow.PlanReport(plan, cfg.Graph), nil
-}
-
-func (s *session) checkShortages(cfg *config.Config, head *state.Head) error {
-	diags := workflow.Shortages(cfg, head)
-	if diags.HasErrors() {
-		return diags
-	}
-	s.printDiagnostics(diags)
-	return nil
 }
 
 // check runs before the search, so that a wrong name costs no time.

@@ -122,6 +122,6 @@ func interruptible() (context.Context, context.CancelFunc) {
 // showProgress reports on the next search until the function returned is called.
 func (s *session) showProgress(cfg *config.Config) (done func()) {
 	progress := view.NewProgress(s.stderr, console.IsTerminal(s.stderr), cfg.Problem.Currency)
-	s.settings.Progress = progress.Update
+	s.settings.Progress, s.settings.Warn = progress.Update, s.printDiagnostics
 	return func() { progress.Close() }
 }

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"slices"
-
 	"github.com/urfave/cli/v2"
 
 	"github.com/spanform/spanform/cmd/internal/workflow"
@@ -20,7 +18,7 @@ equipment could satisfy.`,
 		Action: func(*cli.Context) error {
 			cfg, diags := s.readConfig(s.variablePrompt())
 			if !diags.HasErrors() {
-				diags = slices.Concat(diags, workflow.Check(cfg), workflow.Warnings(cfg))
+				diags = append(diags, workflow.Check(cfg, exists(s.store.DesignPath()))...)
 			}
 			if !s.json {
 				s.printDiagnostics(diags)

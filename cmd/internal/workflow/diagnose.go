@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
@@ -17,18 +18,21 @@ import (
 // faultsShown keeps a message readable when thousands of ports overflow.
 const faultsShown = 10
 
-// Check names, at their places in the source, the causes of infeasibility that
-// can be proved without a search.
-func Check(cfg *config.Config) hcl.Diagnostics {
-	var infeasible *planner.InfeasibleError
-	switch err := planner.Check(cfg.Problem); {
-	case err == nil:
-		return nil
-	case errors.As(err, &infeasible):
-		return causes(cfg, infeasible)
-	default:
+// Check names, at their places in the source, the causes of infeasibility that can be
+// proved without a search, and the warnings. If something may be built, what a built
+// route could cure is only a warning.
+func Check(cfg *config.Config, built bool) hcl.Diagnostics {
+	found, err := planner.Review(cfg.Problem)
+	if err != nil {
 		return failure("Invalid problem", err.Error(), nil)
 	}
+	if !built {
+		return slices.Concat(causes(cfg, failure, found.Proofs...), causes(cfg, failure, found.UnlessDug...), causes(cfg, warning, found.Warnings...))
+	}
+	for i := range found.UnlessDug {
+		found.UnlessDug[i].Message += "\n\nA route that is already built may do, which only `spanform plan` can tell."
+	}
+	return slices.Concat(causes(cfg, failure, found.Proofs...), causes(cfg, warning, found.UnlessDug...), causes(cfg, warning, found.Warnings...))
 }
 
 // diagnose words a failed search.
@@ -38,7 +42,7 @@ func diagnose(cfg *config.Config, settings Settings, err error) error {
 	var capped *planner.MaxChangesError
 	switch {
 	case errors.As(err, &infeasible):
-		return causes(cfg, infeasible)
+		return causes(cfg, failure, infeasible.Causes...)
 	case errors.As(err, &notFound):
 		return failure("No feasible design was found", notFoundDetail(cfg, notFound), nil)
 	case errors.As(err, &capped):
@@ -53,16 +57,37 @@ func diagnose(cfg *config.Config, settings Settings, err error) error {
 	return err
 }
 
-func causes(cfg *config.Config, infeasible *planner.InfeasibleError) hcl.Diagnostics {
-	var diags hcl.Diagnostics
-	for _, cause := range infeasible.Causes {
-		diags = append(diags, failure(cause.Kind.Summary(), cause.Message, placeOf(cfg, cause))...)
+func causes(cfg *config.Config, severity func(summary, detail string, place *hcl.Range) hcl.Diagnostics, found ...planner.Cause) (diags hcl.Diagnostics) {
+	for _, cause := range found {
+		diags = append(diags, severity(cause.Kind.Summary(), cause.Message, placeOf(cfg, cause))...)
 	}
 	return diags
 }
 
+// placeOf is the link block that a cause concerns, or the limit that cannot be met, or its node.
 func placeOf(cfg *config.Config, cause planner.Cause) *hcl.Range {
-	return cmp.Or(cfg.RuleRange(cause.Pair[0], cause.Pair[1]), cfg.NodeRange(cause.Node))
+	var limit *hcl.Range
+	if cause.Kind == planner.LimitTooTight {
+		limit = cfg.AttributeRange(cause.Node, cause.Rule)
+	}
+	return cmp.Or(cfg.RuleRange(cause.Pair[0], cause.Pair[1]), limit, cfg.NodeRange(cause.Node))
+}
+
+// warnTo places the planner's warnings in the source, for a receiver that may be nil.
+func warnTo(receiver func(hcl.Diagnostics), cfg *config.Config) func(planner.Cause) {
+	if receiver == nil {
+		return nil
+	}
+	return func(cause planner.Cause) { receiver(causes(cfg, warning, cause)) }
+}
+
+func unavailableChannels(cfg *config.Config) (names []string) {
+	for _, channel := range cfg.Problem.Catalog.Channels {
+		if channel.Unavailable {
+			names = append(names, channel.Name)
+		}
+	}
+	return names
 }
 
 func notFoundDetail(cfg *config.Config, notFound *planner.NotFoundError) string {

@@ -21,7 +21,7 @@ var ErrNothingApplied = errors.New("nothing has been applied yet\n\n" +
 // the settings ask to reoptimize. A cancelled context ends the search with the
 // best design so far. A failure with a place in the source is [hcl.Diagnostics].
 func Propose(ctx context.Context, cfg *config.Config, head *state.Head, settings Settings) (*state.Plan, error) {
-	options, err := settings.options(cfg.Optimizer)
+	options, err := settings.options(cfg)
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +40,7 @@ func Propose(ctx context.Context, cfg *config.Config, head *state.Head, settings
 // Frontier finds the best design for each number of links removed from head.
 func Frontier(ctx context.Context, cfg *config.Config, head *state.Head, settings Settings) (*report.Frontier, error) {
 	settings.Reoptimize = true
-	options, err := settings.options(cfg.Optimizer)
+	options, err := settings.options(cfg)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/spanform/spanform/config"
 	"github.com/spanform/spanform/planner"
 )
@@ -22,9 +24,12 @@ type Settings struct {
 	Reoptimize bool
 	TimeLimit  time.Duration
 	Progress   func(planner.Progress)
+	// Warn, if set, gets the warnings before a search.
+	Warn func(hcl.Diagnostics)
 }
 
-func (s Settings) options(block config.Optimizer) (planner.Options, error) {
+func (s Settings) options(cfg *config.Config) (planner.Options, error) {
+	block := cfg.Optimizer
 	writeOff := first(s.WriteOff, block.WriteOff, new(float64(defaultWriteOff)))
 	if s.Reoptimize {
 		writeOff = first(s.WriteOff)
@@ -49,6 +54,7 @@ func (s Settings) options(block config.Optimizer) (planner.Options, error) {
 		Reoptimize: s.Reoptimize,
 		Paper:      paper,
 		Progress:   s.Progress,
+		Warn:       warnTo(s.Warn, cfg),
 	}, nil
 }
 

@@ -23,6 +23,7 @@ type Ground struct {
 	arcs     []Arc   // of all vertices, those of each together
 	firstArc []int32 // where each vertex's arcs start, and one more for the end
 	vertexAt map[network.Corner]int32
+	placed   bool
 }
 
 // Vertex is a node or a corner. A node at the place of a corner, or of another node, is
@@ -62,6 +63,16 @@ func (g *Ground) Head(a Arc) int32 { return g.Tail(a.Back()) }
 // Arcs lists the arcs that leave a vertex. The list must not be changed.
 func (g *Ground) Arcs(vertex int32) []Arc { return g.arcs[g.firstArc[vertex]:g.firstArc[vertex+1]] }
 
+// Named says whether a table of streets, or a trench dug along one, names a node.
+func (g *Ground) Named(node int) bool {
+	return slices.ContainsFunc(g.Arcs(int32(node)), func(a Arc) bool {
+		return !g.Vertices[node].Corner.Placed() && !g.Vertices[g.Head(a)].Corner.Placed()
+	})
+}
+
+// Placed says whether any street has places, so that drops can reach it.
+func (g *Ground) Placed() bool { return g.placed }
+
 // ErrOtherFrame says that what is dug cannot be laid over the problem's streets.
 var ErrOtherFrame = errors.New("the built routes are in another coordinate system than the streets")
 
@@ -75,7 +86,7 @@ func New(g *network.Graph, built network.Design) (*Ground, error) {
 	l := newLayout(g, built)
 	drops := l.makeDrops()
 	b := newBuilder(l, built)
-	b.Drops = drops
+	b.Drops, b.placed = drops, l.streets > 0
 	b.listArcs()
 	return b.Ground, nil
 }

@@ -12,18 +12,18 @@ import (
 // network, then in each group of islands that share switches, then in each
 // island. A shortfall is reported at the widest of those scopes only.
 func (c *checker) checkCapacity() {
-	var whole island
-	for node := range c.g.NodeCount() {
-		whole.add(c, node)
-	}
+	whole := c.whole
 	if whole.demand > whole.capacity {
-		c.atNode(TooLittleCapacity, whole.switches[0],
+		c.proved(c.at(TooLittleCapacity, whole.switches[0],
 			"The sites need %s in all, but the ports take only %s. Add at least %s of port capacity, or lower the demands.",
-			c.amount(whole.demand), c.amount(whole.capacity), c.amount(whole.demand-whole.capacity))
+			c.amount(whole.demand), c.amount(whole.capacity), c.amount(whole.demand-whole.capacity)))
+		return
+	}
+	if c.checkLinkCounts(whole, c.proved) {
 		return
 	}
 	for _, group := range c.islandGroups() {
-		if c.reportShortfall(c.merge(group)) {
+		if c.reportShortfall(c.merge(group)) || len(group) == 1 {
 			continue
 		}
 		for _, part := range group {
@@ -70,26 +70,38 @@ func (c *checker) merge(parts []island) island {
 }
 
 func (c *checker) reportShortfall(part island) bool {
-	needed := c.neededOf(part.sites)
+	needed := only(part.sites, c.isNeeded)
 	// A lone site is reported as too big instead.
 	if part.demand <= part.capacity || len(needed) == 1 {
-		return false
+		return c.checkLinkCounts(part, c.provedByWays)
 	}
-	c.atNode(TooLittleCapacity, part.switches[0],
+	c.provedByWays(c.at(TooLittleCapacity, part.switches[0],
 		"Sites %s need %s, but can reach only %s, whose ports take %s. "+
 			"Add at least %s of port capacity there, or allow a link towards another switch.",
 		c.names(needed), c.amount(part.demand), c.names(part.switches), c.amount(part.capacity),
-		c.amount(part.demand-part.capacity))
+		c.amount(part.demand-part.capacity)))
 	return true
 }
 
 func (c *checker) checkSiteSizes() {
-	for site := range c.g.SiteCount() {
-		demand := c.demand(site)
-		if limit := c.branchLimit(demand, c.portWithinReach(site)); limit != "" {
-			c.atNode(SiteTooBig, site, "Site %q needs %s, but %s, or split the site in two.",
-				c.g.Name(site), c.amount(demand), limit)
-		}
+	limit := func(site int) string { return c.branchLimit(c.g.Demand(site), c.portWithinReach(site)) }
+	describe := func(site int) Cause {
+		return c.at(SiteTooBig, site, "Site %q needs %s, but %s, or split the site in two.", c.g.Name(site), c.amount(c.g.Demand(site)), limit(site))
+	}
+	tooBig := only(c.whole.sites, func(site int) bool { return limit(site) != "" })
+	for _, site := range only(tooBig, c.isNeeded) {
+		c.provedTooBig(c.g.Demand(site), c.whole.largestPort, describe(site))
+	}
+	c.leftOut(tooBig, alike, describe)
+}
+
+// provedTooBig records a demand that no branch within reach carries. Other ways
+// could lead to a port as large as largestPort.
+func (c *checker) provedTooBig(demand, largestPort network.Load, cause Cause) {
+	if c.branchLimit(demand, largestPort) != "" {
+		c.proved(cause)
+	} else {
+		c.provedByWays(cause)
 	}
 }
 

@@ -3,6 +3,7 @@ package proof
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/spanform/spanform/planner/network"
 )
@@ -67,21 +68,29 @@ func (c *checker) findIslands() (islands []island, islandOf []int) {
 
 // checkReach reports the islands that have no switch.
 func (c *checker) checkReach() {
-	var connected *nodePool
+	if c.on != nil {
+		c.checkStranded()
+		return
+	}
+	connected := sync.OnceValue(c.connectedNodes)
+	describe := func(sites []int) Cause {
+		subject := "Site "
+		if len(sites) > 1 {
+			subject = "Sites "
+		}
+		return c.at(CutOff, sites[0], "%s cannot reach any switch. %s", subject+c.names(sites), c.wayOut(c.islands[c.islandOf[sites[0]]], connected()))
+	}
+	var stranded []int
 	for _, part := range c.islands {
-		needed := c.neededOf(part.sites)
-		if len(part.switches) > 0 || len(needed) == 0 {
+		if len(part.switches) > 0 {
 			continue
 		}
-		if connected == nil {
-			connected = c.connectedNodes()
+		if needed := only(part.sites, c.isNeeded); len(needed) > 0 {
+			c.proved(describe(needed))
 		}
-		subject := "Site " + c.names(needed)
-		if len(needed) > 1 {
-			subject = "Sites " + c.names(needed)
-		}
-		c.atNode(CutOff, needed[0], "%s cannot reach any switch. %s", subject, c.wayOut(part, connected))
+		stranded = append(stranded, part.sites...)
 	}
+	c.leftOut(stranded, alike, func(site int) Cause { return describe([]int{site}) })
 }
 
 // connectedNodes holds the switches and the sites that can reach one.
@@ -98,9 +107,6 @@ func (c *checker) connectedNodes() *nodePool {
 // wayOut describes the shortest link found that would connect an island, and
 // what bars it.
 func (c *checker) wayOut(part island, connected *nodePool) string {
-	if c.on != nil {
-		return "No street leads from there to one. Add a street that does."
-	}
 	var shortest [2]int
 	least := network.Length(-1)
 	for _, site := range part.sites {

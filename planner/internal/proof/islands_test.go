@@ -19,7 +19,7 @@ func TestIslandsMatchAScanOfAllPairs(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		islands, islandOf := (&checker{g: g, needed: neededSites(g)}).findIslands()
+		islands, islandOf := newChecker(g, nil).findIslands()
 		sets, switches := disjoint.New(g.SiteCount()), make([][]int, len(islands))
 		for node := range g.NodeCount() {
 			for site := range min(node, g.SiteCount()) {

@@ -57,12 +57,17 @@ func (p *nodePool) restore(node int) {
 
 // takeLinkable removes the members that site may be linked to, and appends them to taken.
 func (p *nodePool) takeLinkable(site int, taken []int) []int {
-	offer := func(node int) {
+	p.candidates(site, func(node int) {
 		if _, barrier := p.g.Barrier(site, node); barrier == network.NoBarrier {
 			p.remove(node)
 			taken = append(taken, node)
 		}
-	}
+	})
+	return taken
+}
+
+// candidates offers every member that site may be linked to, and some others.
+func (p *nodePool) candidates(site int, offer func(node int)) {
 	for node := range p.g.Listed(site) {
 		if p.member[node] {
 			offer(node)
@@ -71,7 +76,6 @@ func (p *nodePool) takeLinkable(site int, taken []int) []int {
 	if v, placed := p.g.Vector(site); placed {
 		p.placed.Within(v, p.reach, offer)
 	}
-	return taken
 }
 
 // nearest returns the members with a listed length from site, and the one whose place is closest.
