@@ -144,6 +144,11 @@ func tidyStreets(streets []Segment) []Segment {
 			streets[i].From, streets[i].To = s.To, s.From
 		}
 	}
-	slices.SortFunc(streets, Segment.Compare)
+	slices.SortFunc(streets, func(a, b Segment) int {
+		if order := a.From.Compare(b.From); order != 0 { // most differ here, which is far quicker to see
+			return order
+		}
+		return a.Compare(b)
+	})
 	return slices.CompactFunc(streets, func(a, b Segment) bool { return a.From == b.From && a.To == b.To })
 }
