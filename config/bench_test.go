@@ -62,3 +62,13 @@ func BenchmarkMatrix2000(b *testing.B) {
 sites "s" { file = "s.csv" }
 distances { file = "m.csv" }`})
 }
+
+// The target is 1 s.
+func BenchmarkStreets150000(b *testing.B) {
+	var streets strings.Builder
+	streets.WriteString("from,to,km,trench\nhub,c0,0.1,0\nA,c1,0.1,0\n")
+	for i := range 150_000 {
+		fmt.Fprintf(&streets, "c%d,c%d,0.%03d,25000\n", i*7919%100_000, i*104_729%99_991, i%1000)
+	}
+	benchmarkLoad(b, onStreets("trench_per_km = row.trench", streets.String(), files{}))
+}

@@ -3,6 +3,8 @@ package config
 import (
 	"slices"
 
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
 	"github.com/spanform/spanform/config/internal/noding"
 	"github.com/spanform/spanform/config/internal/table"
 	"github.com/spanform/spanform/internal/spell"
@@ -11,8 +13,10 @@ import (
 
 const (
 	defaultStreetSnap = 1 // metres
-	// farStreets is how far from every node a block's streets must be to be taken for a mistake.
+	// How far from every node streets must be to be taken for a mistake: all of them,
+	// or one block, which may be a long route between the others.
 	farStreets network.Length = 50_000
+	farBlock   network.Length = 500_000
 )
 
 var aStreetSnap = between(0, 1000)
@@ -33,7 +37,7 @@ type drawnStreets struct {
 // to and km is read by those only if the block asks for it, or its lines are of no use.
 func (r *streetReader) isDrawn() bool {
 	t, a := r.table, r.block.body.Attributes
-	if !t.HasShapes() || a["from"] != nil || a["to"] != nil {
+	if !t.HasShapes() || isSet(a["from"]) || isSet(a["to"]) {
 		return false
 	}
 	if !hasColumn(t, table.From) || !hasColumn(t, table.To) || a["km"] == nil && !hasColumn(t, table.Km) {
@@ -43,10 +47,19 @@ func (r *streetReader) isDrawn() bool {
 	return slices.ContainsFunc(r.declared, func(n *node) bool { return n.place != nil }) && slices.ContainsFunc(t.Rows, hasLine)
 }
 
-// readDrawn gives nothing after errors.
+// isSet is false for an attribute that is left out, or plainly null.
+func isSet(attribute *hclsyntax.Attribute) bool {
+	if attribute == nil {
+		return false
+	}
+	literal, plain := attribute.Expr.(*hclsyntax.LiteralValueExpr)
+	return !plain || !literal.Val.IsNull()
+}
+
+// readDrawn gives the lines of the rows that are kept.
 func (r *streetReader) readDrawn() []noding.Line {
 	t, a := r.table, attributes(r.block.body.Attributes)
-	if a["km"] != nil {
+	if isSet(a["km"]) {
 		r.errorf(a.rangeOf("km"), "Unsupported argument", "The streets of %s are its lines, which have their drawn lengths. Remove km, or set from and to.", t.Title())
 	}
 	snap, set := r.number(a["snap_m"], aStreetSnap)
@@ -115,16 +128,18 @@ func (l *loader) joinStreets(blocks []drawnStreets) {
 	l.problem.Streets = append(l.problem.Streets, segments...)
 }
 
-// checkStreetsAreNear reports each block that is far from every node. That is an
+// checkStreetsAreNear reports the blocks that are far from every node. That is an
 // error unless other streets are of use.
 func (l *loader) checkStreetsAreNear(blocks []drawnStreets) {
-	far := slices.DeleteFunc(slices.Clone(blocks), func(b drawnStreets) bool { _, gap := b.nearestNode(false); return gap <= farStreets })
-	report := l.warnf
-	if len(far) == len(blocks) && !l.namedOnStreets {
-		report = l.errorf
+	report, limit := l.errorf, farStreets
+	if l.namedOnStreets || slices.ContainsFunc(blocks, func(b drawnStreets) bool { _, gap := b.nearestNode(false); return gap <= farStreets }) {
+		report, limit = l.warnf, farBlock
 	}
-	for _, b := range far {
+	for _, b := range blocks {
 		n, gap := b.nearestNode(false)
+		if gap <= limit {
+			continue
+		}
 		fix := "Check that the file covers this network, or give its coordinate system with " + crsSetting(false) + "."
 		if _, gap := b.nearestNode(true); gap <= farStreets {
 			fix = "They would be together with the two coordinates swapped in one or the other. In a line, the longitude or the easting comes first."

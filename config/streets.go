@@ -18,6 +18,7 @@ type streetReader struct {
 	lineReader
 	block                *block
 	where, trench, label *field
+	errorsBefore         int // those of other blocks
 }
 
 func (l *loader) decodeStreets(blocks, distances []*block) {
@@ -37,7 +38,7 @@ func (l *loader) decodeStreets(blocks, distances []*block) {
 	var drawn []drawnStreets
 	for _, b := range blocks {
 		a, _ := l.open(b, streetAttributes, nil)
-		r := &streetReader{lineReader: lineReader{loader: l, subject: &b.DefRange}, block: b}
+		r := &streetReader{lineReader: lineReader{loader: l, subject: &b.DefRange}, block: b, errorsBefore: l.errors}
 		if r.table = l.openTable(b, table.From, table.To, table.Km); r.table == nil {
 			continue
 		}
@@ -98,7 +99,7 @@ func (r *streetReader) street(row *table.Row) (trenchPerKm network.Price, label 
 // reportNoStreets is for a block whose rows, of which some were kept, gave nothing.
 func (r *streetReader) reportNoStreets(kept int, needed string) {
 	switch t := r.table; {
-	case r.failed():
+	case r.errors > r.errorsBefore, r.failed() && (kept > 0 || r.namesMissing):
 	case len(t.Rows) == 0:
 		r.errorf(r.subject, "No streets", "%s has only a header. Add its rows, or remove this block.", t.Title())
 	case kept == 0 && r.where == nil:

@@ -11,7 +11,8 @@ import (
 )
 
 // The limits on the pairs of things that are compared, and on the vertices that are added to lines.
-const (
+// A test lowers them.
+var (
 	maxComparisons = 100_000_000
 	maxCuts        = 2_500_000
 )
