@@ -90,7 +90,9 @@ func (r *streetReader) readDrawn() []noding.Line {
 		line := noding.Line{Snap: snap, JoinsCrossings: joinsCrossings}
 		line.TrenchPerKm, line.Street = r.street(row)
 		for _, line.Points = range parts {
-			lines = append(lines, line)
+			if r.problem.Geographic || r.route(line.Points, row) != nil { // only on a plane can a step be too long
+				lines = append(lines, line)
+			}
 		}
 	}
 	switch {
