@@ -9,8 +9,10 @@ import (
 
 // ExistingLink is a link that stands today. Only its ends are needed.
 type ExistingLink struct {
-	Between network.Pair // in either order
-	Port    string       // at the end that is a switch; empty lets [Import] choose
+	// Between is in either order. On streets, an end may be a junction, by the name
+	// that [network.Corner.JunctionName] gives its corner.
+	Between network.Pair
+	Port    string // at the end that is a switch; empty lets [Import] choose
 	// Length decides where a ring is broken. Nil means the problem's length, which
 	// is the one that the design is priced at. A link with a Route ignores it.
 	Length *network.Length
@@ -20,6 +22,10 @@ type ExistingLink struct {
 	// Route is the line that the link runs along, from Between[0], or nil. The link
 	// keeps its shape, and is priced at its length.
 	Route *network.Route
+	// Via names the corners that a link on streets passes, from Between[0]. Two in a row
+	// take the street between them, or else the shortest way. With neither Via nor
+	// Route, a link on streets keeps the route that it had, or takes the shortest.
+	Via []string
 }
 
 // DropReason says why [Import] left a link out.
@@ -32,6 +38,7 @@ const (
 	DroppedDuplicate       DropReason = survey.DroppedDuplicate       // another link has the same ends
 	DroppedNoSwitch        DropReason = survey.DroppedNoSwitch        // no path leads from it to a switch
 	DroppedSelfLoop        DropReason = survey.DroppedSelfLoop        // it has the same node at both ends
+	DroppedDeadEnd         DropReason = survey.DroppedDeadEnd         // it leads to junctions, and to no site
 )
 
 // DroppedLink is an existing link that is not in the imported design.
@@ -50,7 +57,7 @@ type Imported struct {
 	Dropped   []DroppedLink // in order of their ends
 	Unreached []string      // the sites with no link in Design, in order
 	// Remeasured holds the indexes, in order, of the links in Design whose given
-	// Length is not the problem's. A link with a Route is never among them.
+	// Length is not the problem's, or that of their way along the streets. A link with a Route is never among them.
 	Remeasured []int
 }
 
@@ -84,7 +91,16 @@ func (e *ImportError) Error() string {
 // spanning tree on length, with all switches joined at an artificial root. Where
 // a ring holds links that p requires or bars, the first stay and the second go.
 // Links without a port share out what room the others leave, by best fit.
+//
+// On streets, every line that is drawn counts as dug, even if its link is dropped.
 func Import(p *network.Problem, links []ExistingLink) (*Imported, error) {
+	return ImportOver(p, network.Design{}, links)
+}
+
+// ImportOver is [Import] where a design was recorded before, whose nodes go by the names
+// that they have in p. The links replace its own, but its trenches stay dug, and its
+// switches and ports stay built.
+func ImportOver(p *network.Problem, before network.Design, links []ExistingLink) (*Imported, error) {
 	g, err := network.NewGraph(p)
 	if err != nil {
 		return nil, err
@@ -93,7 +109,10 @@ func Import(p *network.Problem, links []ExistingLink) (*Imported, error) {
 	for i, link := range links {
 		given[i] = survey.Link(link)
 	}
-	resolved, faults := survey.Resolve(g, given)
+	resolved, faults, err := survey.Resolve(g, before, given)
+	if err != nil {
+		return nil, err
+	}
 	if len(faults) > 0 {
 		failure := &ImportError{}
 		for _, fault := range faults {

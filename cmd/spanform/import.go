@@ -23,7 +23,8 @@ func importCommand(s *session) *cli.Command {
 		Description: `Records an existing network as a revision, so that plans start from it. FILE is
 a table of links, in any format that a block reads. Each row has the columns
 from and to, and perhaps port, km and channels, or is a line drawn on a map. The
-sites and switches must be in the configuration.
+sites and switches must be in the configuration. On streets, a line is a built
+route, and a row with no line takes the shortest way.
 
 Rings are broken by a minimum spanning tree, and the dropped links are listed.
 The network may overload ports or leave sites out: the next plan repairs that.
@@ -37,6 +38,7 @@ The network may overload ports or leave sites out: the next plan repairs that.
 			valueFlag("port", "take the switch's port from `EXPR`", into(&table.Port, expression)),
 			valueFlag("km", "take the length from `EXPR`", into(&table.Km, expression)),
 			valueFlag("channels", "take the installed channels from `EXPR`", into(&table.Channels, expression)),
+			valueFlag("via", "take the corners that a link passes from `EXPR`", into(&table.Via, expression)),
 			valueFlag("drawn-route", "keep the line of a row with named ends if `EXPR`", into(&table.DrawnRoute, expression)),
 			valueFlag("snap-m", "match a line's end within `X` metres (default 50)", optional(&table.SnapM, numberIn(0, maxSnap))),
 			valueFlag("layer", "read the layer `NAME` of a GIS file", into(&table.Layer, anyText)),

@@ -62,6 +62,7 @@ var dropPhrases = map[planner.DropReason]string{
 	planner.DroppedDuplicate:       "is listed twice",
 	planner.DroppedSelfLoop:        "joins a place to itself",
 	planner.DroppedNoSwitch:        "does not lead to a switch",
+	planner.DroppedDeadEnd:         "leads to no site",
 }
 
 // Imported writes all that an import has to say.

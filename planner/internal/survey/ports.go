@@ -13,7 +13,7 @@ import (
 func fitMissingPorts(g *network.Graph, links []network.Link, given map[string]bool) {
 	into := make([][]*network.Link, g.NodeCount())
 	for i := range links {
-		if to, _ := g.Node(links[i].To); to >= g.SiteCount() {
+		if to, _ := g.Node(links[i].To); links[i].Port != "" {
 			into[to] = append(into[to], &links[i])
 		}
 	}

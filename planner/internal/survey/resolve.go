@@ -22,13 +22,17 @@ const suggestedFaults = 25
 
 // resolver looks existing links up in a graph.
 type resolver struct {
-	g      *network.Graph
+	vertices
 	faults []Fault
 }
 
-// Resolve looks links up in g. The network is usable only if there are no faults.
-func Resolve(g *network.Graph, links []Link) (Network, []Fault) {
-	r := resolver{g: g}
+// Resolve looks links up in g. What was dug or built in the design before stays so.
+// The network is usable only if there are no faults.
+func Resolve(g *network.Graph, before network.Design, links []Link) (Network, []Fault, error) {
+	if !fitsFrame(g.Problem(), before.Geographic, before.CRS) && slices.ContainsFunc(before.Trenches, network.Trench.Placed) {
+		before = network.Design{Builds: before.Builds}
+	}
+	r := resolver{vertices: findJunctions(g, before, links)}
 	edges := make([]edge, len(links))
 	for i, link := range links {
 		edges[i] = edge{Link: link, index: i}
@@ -37,7 +41,18 @@ func Resolve(g *network.Graph, links []Link) (Network, []Fault) {
 			r.checkPort(e)
 		}
 	}
-	return Network{g, edges}, r.faults
+	n := Network{vertices: r.vertices, edges: edges, builds: before.Builds}
+	var err error
+	if g.Problem().OnStreets() && len(r.faults) == 0 {
+		n.streets, err = r.layOut(edges, before)
+		slices.SortStableFunc(r.faults, func(a, b Fault) int { return a.Index - b.Index })
+	}
+	return n, r.faults, err
+}
+
+// fitsFrame says whether places of that kind can be laid over the problem's.
+func fitsFrame(p *network.Problem, geographic bool, crs string) bool {
+	return geographic == p.Geographic && (crs == p.CRS || crs == "" || p.CRS == "")
 }
 
 func (r *resolver) fault(e *edge, format string, args ...any) {
@@ -47,32 +62,41 @@ func (r *resolver) fault(e *edge, format string, args ...any) {
 func (r *resolver) findEnds(e *edge) bool {
 	found := true
 	for i, name := range e.Between {
-		node, known := r.g.Node(name)
+		node, known := r.find(name)
 		if !known && (i == 0 || name != e.Between[0]) {
 			r.fault(e, "No site or switch is named %q. %s", name,
-				r.suggest(name, spell.Indexed(r.g.NodeCount(), r.g.Name), "Add it to the configuration, or remove the link."))
+				r.suggest(name, spell.Indexed(r.NodeCount(), r.Name), "Add it to the configuration, or remove the link."))
 		}
 		e.ends[i], found = node, found && known
 	}
-	slices.Sort(e.ends[:])
+	if slices.Sort(e.ends[:]); r.Switch(e.ends[0]) != nil && r.isJunction(e.ends[1]) {
+		slices.Reverse(e.ends[:])
+	}
 	return found
 }
 
 func (r *resolver) measure(e *edge) {
 	a, b := e.Between[0], e.Between[1]
+	if e.ends[0] != e.ends[1] && !r.isJunction(max(e.ends[0], e.ends[1])) {
+		e.measured, e.fixed = r.Length(e.ends[0], e.ends[1])
+	}
+	onStreets := r.Problem().OnStreets()
+	if e.length = e.measured; onStreets && e.fixed { // a length_km is its pair's only route
+		e.Route = nil
+	}
 	if e.Route != nil {
 		if e.length = e.Route.Length(); !isLine(e.Route) {
 			r.fault(e, "The link between %q and %q is drawn along something that is not a line. "+
 				"Give it two or more points that are within range, or no route.", a, b)
+		} else if onStreets && !fitsFrame(r.Problem(), e.Route.Geographic, e.Route.CRS) {
+			r.fault(e, "The link between %q and %q is drawn in another coordinate system than the streets. "+
+				"Convert its line, or give it none.", a, b)
 		}
 		return
 	}
-	if e.ends[0] != e.ends[1] {
-		var known bool
-		if e.length, known = r.g.Length(e.ends[0], e.ends[1]); !known && e.ends[0] < r.g.SiteCount() {
-			r.fault(e, "The configuration has no length between %q and %q, so the link cannot be priced. "+
-				"Add the pair to the distances, or give coordinates to both ends.", a, b)
-		}
+	if !onStreets && !e.fixed && e.ends[0] != e.ends[1] && e.ends[0] < r.SiteCount() {
+		r.fault(e, "The configuration has no length between %q and %q, so the link cannot be priced. "+
+			"Add the pair to the distances, or give coordinates to both ends.", a, b)
 	}
 	if e.Length != nil {
 		if e.length = *e.Length; e.length < 0 || e.length > network.MaxLength {
@@ -92,10 +116,10 @@ func isLine(route *network.Route) bool {
 }
 
 func (r *resolver) checkPort(e *edge) {
-	if e.Port == "" || e.ends[0] == e.ends[1] || e.ends[0] >= r.g.SiteCount() {
+	if e.Port == "" || e.ends[0] == e.ends[1] || r.Switch(e.ends[0]) != nil {
 		return
 	}
-	s := r.g.Switch(e.ends[1])
+	s := r.Switch(e.ends[1])
 	if s == nil {
 		r.fault(e, "The link between %q and %q names port %q, but neither end is a switch. Leave its port empty.",
 			e.Between[0], e.Between[1], e.Port)

@@ -10,16 +10,16 @@ import (
 )
 
 // breakRings runs Kruskal's algorithm, and marks the edges that it leaves out.
-func breakRings(g *network.Graph, edges []edge) {
+func breakRings(g vertices, edges []edge) {
 	slices.SortFunc(edges, func(a, b edge) int {
 		return cmp.Or(cmp.Compare(a.length, b.length), slices.Compare(a.ends[:], b.ends[:]), -strings.Compare(a.Port, b.Port), a.index-b.index)
 	})
 	dropMisfits(g, edges)
 	rankByRules(g, edges)
 
-	root := g.NodeCount()
+	root := g.count()
 	sets := disjoint.New(root + 1)
-	for s := g.SiteCount(); s < root; s++ {
+	for s := g.SiteCount(); s < g.NodeCount(); s++ {
 		sets.Join(s, root)
 	}
 	for i := range edges {
@@ -32,17 +32,37 @@ func breakRings(g *network.Graph, edges []edge) {
 			e.dropped = DroppedNoSwitch
 		}
 	}
+	dropDeadEnds(g, edges)
+}
+
+// dropDeadEnds marks the edges of a forest that have only junctions behind them.
+func dropDeadEnds(g vertices, edges []edge) {
+	touching, arms := make([][]*edge, g.count()), make([]int, g.count())
+	for i, e := range edges {
+		for _, end := range e.ends {
+			if e.dropped == "" && g.isJunction(end) {
+				touching[end], arms[end] = append(touching[end], &edges[i]), arms[end]+1
+			}
+		}
+	}
+	for first := range arms {
+		for end := first; arms[end] == 1; {
+			e := touching[end][slices.IndexFunc(touching[end], func(e *edge) bool { return e.dropped == "" })]
+			e.dropped, arms[end], end = DroppedDeadEnd, 0, e.ends[0]+e.ends[1]-end
+			arms[end]--
+		}
+	}
 }
 
 // dropMisfits marks the edges that no design holds, whatever the others are, and
 // all but the first of each pair.
-func dropMisfits(g *network.Graph, edges []edge) {
+func dropMisfits(g vertices, edges []edge) {
 	seen := make(map[[2]int]bool, len(edges))
 	for i := range edges {
 		switch e := &edges[i]; {
 		case e.ends[0] == e.ends[1]:
 			e.dropped = DroppedSelfLoop
-		case e.ends[0] >= g.SiteCount():
+		case g.Switch(e.ends[0]) != nil:
 			e.dropped = DroppedBetweenSwitches
 		case seen[e.ends]:
 			e.dropped = DroppedDuplicate
@@ -53,19 +73,27 @@ func dropMisfits(g *network.Graph, edges []edge) {
 
 // rankByRules moves required edges to the front and barred ones to the back. A
 // drawn edge is too long or not by its own route.
-func rankByRules(g *network.Graph, edges []edge) {
+func rankByRules(v vertices, edges []edge) {
 	var links []network.Link
 	for _, e := range edges {
 		if e.dropped == "" {
-			links = append(links, e.from(g, e.ends[0]))
+			links = append(links, e.from(v, e.ends[0]))
 		}
 	}
-	g = g.WithRoutes(links)
+	g, longest := v.WithRoutes(links), v.Problem().MaxLinkLength
 	for i := range edges {
-		e := &edges[i]
-		if _, barrier := g.Barrier(e.ends[0], e.ends[1]); g.Requires(e.ends[0], e.ends[1]) {
+		e, barrier := &edges[i], network.NoBarrier
+		if !v.isJunction(max(e.ends[0], e.ends[1])) {
+			_, barrier = g.Barrier(e.ends[0], e.ends[1])
+		}
+		switch {
+		case g.Requires(e.ends[0], e.ends[1]):
 			e.standing = -1
-		} else if barrier != network.NoBarrier {
+		case e.arcs != nil && barrier != network.Forbidden:
+			if longest > 0 && e.measured > longest {
+				e.standing = 1
+			}
+		case barrier != network.NoBarrier:
 			e.standing = 1
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/internal/forest"
+	"github.com/spanform/spanform/planner/internal/ground"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -19,6 +20,7 @@ type Link struct {
 	Length   *network.Length
 	Channels network.Mix
 	Route    *network.Route
+	Via      []string
 }
 
 // The reasons for leaving a link out, which package planner describes.
@@ -28,6 +30,7 @@ const (
 	DroppedDuplicate       = "duplicate"
 	DroppedNoSwitch        = "no_switch"
 	DroppedSelfLoop        = "self_loop"
+	DroppedDeadEnd         = "dead_end"
 )
 
 // Dropped is a link that is not in the design.
@@ -48,32 +51,44 @@ type Result struct {
 
 // Network is existing links that all fit a problem.
 type Network struct {
-	g     *network.Graph
-	edges []edge
+	vertices vertices
+	edges    []edge
+	streets  *streets // nil on straight lines
+	builds   []network.Build
 }
 
 // edge is a link resolved to nodes.
 type edge struct {
 	Link
 	index    int
-	ends     [2]int // the lower first, so a switch is second
-	length   network.Length
-	standing int // -1 if required, 1 if barred
+	ends     [2]int           // a switch second, and else the lower first
+	length   network.Length   // that rings are broken by
+	measured network.Length   // that the problem or the streets give
+	fixed    bool             // the problem gives the pair a length
+	path     []network.Corner // of its line on streets, from its first end
+	arcs     []ground.Arc     // of its run on streets, likewise
+	standing int              // -1 if required, 1 if barred
 	dropped  string
 }
 
 // from is the edge as a link of a design that starts at one of its ends.
-func (e *edge) from(g *network.Graph, node int) network.Link {
-	link := network.Link{From: g.Name(node), To: g.Name(e.ends[0] + e.ends[1] - node), Channels: e.Channels, Route: e.Route}
-	if link.From != e.Between[0] {
+func (e *edge) from(g vertices, end int) network.Link {
+	link := network.Link{From: g.name(end), To: g.name(e.ends[0] + e.ends[1] - end), Channels: e.Channels, Route: e.Route}
+	if !e.startsAt(g, end) {
 		link.Route = e.Route.Reversed()
 	}
 	return link
 }
 
+// startsAt says whether the link was given from that end.
+func (e *edge) startsAt(g vertices, end int) bool {
+	first, _ := g.find(e.Between[0])
+	return first == end
+}
+
 // Record breaks the rings of the network, and prices the rest as it stands.
 func (n Network) Record() (result Result, err error) {
-	g := n.g
+	g := n.vertices
 	breakRings(g, n.edges)
 	var kept []edge
 	givenPorts := map[string]bool{}
@@ -83,26 +98,31 @@ func (n Network) Record() (result Result, err error) {
 			continue
 		}
 		kept = append(kept, e)
-		if length, _ := g.Length(e.ends[0], e.ends[1]); length != e.length && e.Route == nil {
+		if e.measured != e.length && e.Route == nil {
 			result.Remeasured = append(result.Remeasured, e.index)
 		}
 		if e.Port != "" {
-			givenPorts[g.Name(e.ends[0])] = true
+			givenPorts[g.name(e.ends[0])] = true
 		}
 	}
 	slices.SortStableFunc(result.Dropped, func(a, b Dropped) int { return a.Between.Compare(b.Between) })
 	slices.Sort(result.Remeasured)
-	if result.Design, err = g.Survey(orient(g, kept)); err != nil {
+	draft := network.Design{Links: orient(g, kept)}
+	if n.streets != nil {
+		draft = n.streets.draft(draft.Links, kept)
+	}
+	if result.Design, err = g.SurveyDesign(draft); err != nil {
 		return Result{}, err
 	}
-	fitMissingPorts(g, result.Design.Links, givenPorts)
-	result.Unreached = sitesWithoutLink(g, result.Design)
+	fitMissingPorts(g.Graph, result.Design.Links, givenPorts)
+	result.Design.Builds = g.Builds(network.Design{Links: result.Design.Links, Builds: n.builds})
+	result.Unreached = sitesWithoutLink(g.Graph, result.Design)
 	return result, nil
 }
 
 // orient points the edges of a forest towards their switches. One with no port
 // gets the switch's first, for now.
-func orient(g *network.Graph, edges []edge) []network.Link {
+func orient(g vertices, edges []edge) []network.Link {
 	var switches []int
 	for node := g.SiteCount(); node < g.NodeCount(); node++ {
 		switches = append(switches, node)
@@ -112,7 +132,7 @@ func orient(g *network.Graph, edges []edge) []network.Link {
 		ends[i] = e.ends
 	}
 	var links []network.Link
-	for i, far := range forest.Orient(g.NodeCount(), ends, switches...) {
+	for i, far := range forest.Orient(g.count(), ends, switches...) {
 		link := edges[i].from(g, far)
 		if s := g.Switch(ends[i][1]); s != nil {
 			link.Port = cmp.Or(edges[i].Port, s.Ports[0].Name)
@@ -124,11 +144,9 @@ func orient(g *network.Graph, edges []edge) []network.Link {
 
 func sitesWithoutLink(g *network.Graph, d network.Design) []string {
 	var names []string
-	links := d.Links
+	byFrom := func(link network.Link, name string) int { return cmp.Compare(link.From, name) }
 	for site := range g.SiteCount() {
-		if len(links) > 0 && links[0].From == g.Name(site) {
-			links = links[1:]
-		} else {
+		if _, linked := slices.BinarySearchFunc(d.Links, g.Name(site), byFrom); !linked {
 			names = append(names, g.Name(site))
 		}
 	}

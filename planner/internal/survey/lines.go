@@ -1,0 +1,184 @@
+package survey
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/spanform/spanform/internal/spatial"
+	"github.com/spanform/spanform/internal/sphere"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// drawing turns drawn lines into trenches.
+type drawing struct {
+	problem  *network.Problem
+	streets  []network.Segment // those with places
+	near     *spatial.Segments // finds them
+	trenches map[network.Ends]network.Segment
+}
+
+func flat(c network.Corner) spatial.Flat { return spatial.Flat{c.Place.X, c.Place.Y} }
+
+func indexOf(segments []network.Segment, geographic bool) *spatial.Segments {
+	ends := make([][2]spatial.Flat, len(segments))
+	for i, s := range segments {
+		ends[i] = [2]spatial.Flat{flat(s.From), flat(s.To)}
+	}
+	return spatial.NewSegments(ends, geographic)
+}
+
+// dig gives each edge that follows its line a path, and returns the trenches of those
+// paths together with what was dug before, in order.
+func dig(v vertices, edges []*edge, before []network.Trench) []network.Trench {
+	if len(edges) == 0 {
+		return before
+	}
+	tidy := network.Problem{Streets: slices.DeleteFunc(slices.Clone(v.Problem().Streets), func(s network.Segment) bool { return !s.Placed() })}
+	tidy.Sort()
+	d := drawing{v.Problem(), tidy.Streets, indexOf(tidy.Streets, v.Problem().Geographic), map[network.Ends]network.Segment{}}
+	lines := make([][]network.Corner, len(edges))
+	for i, e := range edges {
+		for _, point := range e.from(v, e.ends[0]).Route.Points {
+			lines[i] = append(lines[i], network.CornerAt(point, d.problem.Geographic))
+		}
+		lines[i] = slices.Compact(lines[i])
+	}
+	lines = d.divide(v, lines, before)
+	for _, line := range slices.SortedFunc(slices.Values(lines), func(a, b []network.Corner) int { return slices.CompareFunc(a, b, network.Corner.Compare) }) {
+		d.measure(line)
+	}
+	for _, t := range before {
+		d.trenches[t.Ends()] = t.Segment
+	}
+	for i, e := range edges {
+		line, first, last := lines[i], v.corner(e.ends[0]), v.corner(e.ends[1])
+		d.add(first, line[0], 0)
+		d.add(line[len(line)-1], last, 0)
+		e.path = slices.Compact(slices.Concat([]network.Corner{first}, line, []network.Corner{last}))
+	}
+	trenches := make([]network.Trench, 0, len(d.trenches))
+	for _, s := range d.trenches {
+		trenches = append(trenches, network.Trench{Segment: s})
+	}
+	slices.SortFunc(trenches, func(a, b network.Trench) int { return a.Compare(b.Segment) })
+	return trenches
+}
+
+// divide cuts the lines wherever one passes a node, or a corner of another line, a street or
+// an old trench. Lines over each other then have the same pieces, however they were drawn.
+// A piece that is an old trench stays whole.
+func (d drawing) divide(v vertices, lines [][]network.Corner, before []network.Trench) [][]network.Corner {
+	var pieces []network.Segment
+	numbers, corners := map[network.Ends]int{}, map[network.Corner]bool{}
+	for _, line := range lines {
+		for i := 1; i < len(line); i++ {
+			ends := network.EndsOf(line[i-1], line[i])
+			if _, known := numbers[ends]; !known {
+				numbers[ends], pieces = len(pieces), append(pieces, network.Segment{From: ends[0], To: ends[1]})
+			}
+			corners[ends[0]], corners[ends[1]] = true, true
+		}
+	}
+	for vertex := range v.count() {
+		if at := v.corner(vertex); at.Placed() {
+			corners[at] = true
+		}
+	}
+	for _, s := range d.streets {
+		corners[s.From], corners[s.To] = true, true
+	}
+	for _, t := range before {
+		if t.Placed() {
+			corners[t.From], corners[t.To] = true, true
+		}
+		delete(numbers, t.Ends())
+	}
+	type cut struct {
+		at    network.Corner
+		share float64
+	}
+	cuts, index := make([][]cut, len(pieces)), indexOf(pieces, d.problem.Geographic)
+	for corner := range corners {
+		index.Within(flat(corner), spatial.OnSegment, func(hit spatial.Hit) {
+			if s := pieces[hit.Segment]; hit.Share > 0 && hit.Share < 1 && corner != s.From && corner != s.To {
+				cuts[hit.Segment] = append(cuts[hit.Segment], cut{corner, hit.Share})
+			}
+		})
+	}
+	for _, list := range cuts {
+		slices.SortFunc(list, func(a, b cut) int { return cmp.Or(cmp.Compare(a.share, b.share), a.at.Compare(b.at)) })
+	}
+	divided := make([][]network.Corner, len(lines))
+	for n, line := range lines {
+		whole := []network.Corner{line[0]}
+		for i := 1; i < len(line); i++ {
+			ends, first := network.EndsOf(line[i-1], line[i]), len(whole)
+			if piece, isNew := numbers[ends]; isNew {
+				for _, c := range cuts[piece] {
+					whole = append(whole, c.at)
+				}
+			}
+			if ends[0] != line[i-1] {
+				slices.Reverse(whole[first:])
+			}
+			whole = append(whole, line[i])
+		}
+		divided[n] = whole
+	}
+	return divided
+}
+
+// measure adds the pieces of a line. One along a street is measured as the street is.
+// The others are rounded so that each stretch of them keeps its length.
+func (d drawing) measure(line []network.Corner) {
+	var stretch float64
+	for i := 1; i < len(line); i++ {
+		if _, leavesStreet := d.near.Nearest(flat(line[i-1]), spatial.OnSegment, nil); leavesStreet {
+			stretch = 0
+		}
+		length, onStreet := d.alongStreet(line[i-1], line[i])
+		if !onStreet {
+			done := math.Round(stretch)
+			stretch += d.metres(line[i-1], line[i])
+			length = network.Length(math.Round(stretch) - done)
+		}
+		d.add(line[i-1], line[i], length)
+	}
+}
+
+// metres measures a piece without rounding. Only a very long one differs from its chord.
+func (d drawing) metres(a, b network.Corner) float64 {
+	from, to, scale := [3]float64{a.Place.X, a.Place.Y}, [3]float64{b.Place.X, b.Place.Y}, 1.0
+	if d.problem.Geographic {
+		from, to, scale = sphere.Vector(from[0], from[1]), sphere.Vector(to[0], to[1]), sphere.EarthRadius
+	}
+	x, y, z := from[0]-to[0], from[1]-to[1], from[2]-to[2]
+	whole := (&network.Route{Geographic: d.problem.Geographic, Points: []network.Point{a.Place, b.Place}}).Length()
+	return max(float64(scale*math.Sqrt(float64(x*x)+float64(y*y)+float64(z*z))), float64(whole)-0.5)
+}
+
+func (d drawing) alongStreet(a, b network.Corner) (network.Length, bool) {
+	hit, found := d.near.Nearest(flat(a), spatial.OnSegment, func(street int) bool {
+		_, metres := d.footOn(street, b)
+		return metres <= spatial.OnSegment
+	})
+	if !found {
+		return 0, false
+	}
+	share, _ := d.footOn(hit.Segment, b)
+	whole := float64(d.streets[hit.Segment].Length)
+	return network.Length(math.Abs(math.Round(share*whole) - math.Round(hit.Share*whole))), true
+}
+
+func (d drawing) footOn(street int, c network.Corner) (share, metres float64) {
+	return spatial.Foot(flat(d.streets[street].From), flat(d.streets[street].To), flat(c), d.problem.Geographic)
+}
+
+// add notes a trench at the catalog's price, unless its corners have one.
+func (d drawing) add(a, b network.Corner, length network.Length) {
+	ends := network.EndsOf(a, b)
+	if _, known := d.trenches[ends]; !known && a != b {
+		d.trenches[ends] = network.Segment{From: ends[0], To: ends[1], Length: length, TrenchPerKm: d.problem.Catalog.TrenchPerKm}
+	}
+}
