@@ -23,7 +23,7 @@ which git commit and why, with its spend, its design cost and its changes.`,
 			for i, r := range history {
 				rows[i] = view.Revision{
 					Number: r.Number, Action: string(r.Action), Time: r.Time, Author: r.Author, Commit: r.GitCommit, Message: r.Message,
-					Spend: r.Spend, Cost: r.Cost, Currency: r.Currency, Added: r.Added, Changed: r.Changed, Removed: r.Removed,
+					Spend: r.Spend, Cost: r.Cost, Currency: r.Currency, Added: r.Added, Changed: r.Changed, Removed: r.Removed, Spliced: r.Spliced,
 				}
 			}
 			return s.results().History(rows)

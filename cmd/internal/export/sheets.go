@@ -65,7 +65,7 @@ func spendSheet(r *report.Report) sheet {
 	for _, step := range r.WorkOnly().Steps() {
 		link, route := step.Link(), map[diff.Action]network.Length{step.Action: step.Link().Length}
 		ordered, recovered := report.Exchange(step.Change)
-		add(string(step.Action), link.From, link.To, r.OutlayOn(link.Pair()), route[diff.Add], route[diff.Remove], ordered, recovered)
+		add(string(step.Action), link.From, link.To, r.OutlayOf(step.Change), route[diff.Add], route[diff.Remove], ordered, recovered)
 	}
 	ordered, recovered := r.Materials.Exchange()
 	add("total", "", "", *r.Outlay, r.Materials.Built, r.Materials.Abandoned, ordered, recovered)
@@ -157,7 +157,9 @@ func materialsSheet(r *report.Report) sheet {
 	if m.Costs != nil {
 		spend, givenUp := report.CostLines(outlay.Spend), report.CostLines(outlay.GivenUp)
 		for i, line := range report.CostLines(*m.Costs) {
-			add(line.Label, "", currency, costCell(line.Cost), cell{}, cell{}, costCell(spend[i].Cost), costCell(givenUp[i].Cost))
+			if !line.Optional || line.Cost != 0 || givenUp[i].Cost != 0 {
+				add(line.Label, "", currency, costCell(line.Cost), cell{}, cell{}, costCell(spend[i].Cost), costCell(givenUp[i].Cost))
+			}
 		}
 	}
 	add("Total cost", "", currency, costCell(r.Design.Cost()), cell{}, cell{}, costCell(outlay.Spend.Total()), costCell(outlay.GivenUp.Total()))

@@ -20,7 +20,8 @@ type Frontier struct {
 type FrontierRow struct {
 	planner.FrontierPoint
 	Changes diff.Changes
-	Built   network.Length
+	Built   network.Length // of the links added
+	Dug     network.Length // of the new trenches
 	Spend   network.Cost
 }
 
@@ -28,10 +29,12 @@ type FrontierRow struct {
 func (f *Frontier) Rows() []FrontierRow {
 	rows := make([]FrontierRow, len(f.Points))
 	for i, point := range f.Points {
-		changes := diff.Designs(f.Prior.Design, point.Design)
+		r := &Report{Subject: Subject{Design: point.Design, Graph: f.Graph}, Compared: true, Changes: diff.Designs(f.Prior.Design, point.Design)}
+		r.price(f.Prior.Design)
 		var work Materials
-		work.addWork(changes.Links)
-		rows[i] = FrontierRow{point, changes, work.Built, f.Graph.Outlay(f.Prior.Design, point.Design).Spend.Total()}
+		work.addWork(r.Changes.Links)
+		work.addTrenches(r)
+		rows[i] = FrontierRow{point, r.Changes, work.Built, work.Dug, r.Outlay.Spend.Total()}
 	}
 	return rows
 }

@@ -15,6 +15,13 @@ type Materials struct {
 	// Route is the length of all the design's links. Built is that of the links
 	// added, and Abandoned that of the links removed.
 	Route, Built, Abandoned network.Length
+	// Trench is the length of the trenches in use, each counted once, and Dug that of the
+	// new ones. Away from streets they are Route and Built.
+	Trench, Dug network.Length
+	// Streets divides the trenches along streets by name, with most to dig first.
+	Streets []StreetLine
+	// Junctions counts those of the design, and the others those that come and go.
+	Junctions, JunctionsAdded, JunctionsRemoved int
 	// Channels is in order of capacity, then name, with site-to-site first.
 	Channels []ChannelLine
 	// Costs sums to the design's cost exactly. It is nil if the prices that the
@@ -32,6 +39,7 @@ type ChannelLine struct {
 	Length     network.Length // of those channels together
 	// Order and Recover are counted link by link, so one line may have both.
 	Order, Recover int
+	OrderLength    network.Length // of the channels to order together
 }
 
 // End names the line's kind of end.
@@ -46,16 +54,20 @@ func (l ChannelLine) End() string {
 type CostLine struct {
 	Label string
 	Cost  network.Cost
+	// Optional marks a part that most networks lack, and that no table shows at zero.
+	Optional bool
 }
 
-// CostLines names the parts of a cost, always all five in the same order.
+// CostLines names the parts of a cost, always all of them in the same order.
 func CostLines(parts network.CostParts) []CostLine {
 	return []CostLine{
-		{"Trench", parts.Trench},
-		{"Channels, by the km", parts.Line},
-		{"ADMs, site to site", parts.ADM},
-		{"Switch ports", parts.Port},
-		{"Multiplexers", parts.Mux},
+		{"Trench", parts.Trench, false},
+		{"Channels, by the km", parts.Line, false},
+		{"ADMs, site to site", parts.ADM, false},
+		{"Switch ports", parts.Port, false},
+		{"Multiplexers", parts.Mux, false},
+		{"Junctions", parts.Junction, true},
+		{"Building switches", parts.Build, true},
 	}
 }
 
@@ -71,6 +83,15 @@ func materialsOf(r *Report) Materials {
 		}
 	}
 	m.addWork(r.Changes.Links)
+	m.addTrenches(r)
+	m.Junctions = len(r.Design.Junctions)
+	for _, change := range r.Changes.Junctions {
+		if change.Action == diff.Add {
+			m.JunctionsAdded++
+		} else {
+			m.JunctionsRemoved++
+		}
+	}
 	if r.Graph != nil {
 		m.Costs = costsOf(r.Graph.Problem(), r.Design)
 		m.sortBySize(&r.Graph.Problem().Catalog)
@@ -95,9 +116,14 @@ func costsOf(p *network.Problem, d network.Design) *network.CostParts {
 	for i := range p.Switches {
 		switches[p.Switches[i].Name] = &p.Switches[i]
 	}
-	var sum network.CostParts
+	sum, withoutTrench := d.Shared(), p.Catalog
+	withoutTrench.TrenchPerKm = 0
 	for _, link := range d.Links {
-		parts := p.Catalog.LinkCost(link.Channels, link.Length, switches[link.To])
+		catalog := &p.Catalog
+		if link.Path != nil {
+			catalog = &withoutTrench
+		}
+		parts := catalog.LinkCost(link.Channels, link.Length, switches[link.To])
 		if parts.Total() != link.Cost {
 			return nil
 		}
@@ -138,12 +164,16 @@ func (m *Materials) addWork(changes []diff.Change) {
 		case diff.Remove:
 			m.Abandoned += change.Before.Length
 		}
-		ordered, recovered := Exchange(change)
-		for _, part := range ordered {
-			m.line(part.Channel, change.After).Order += part.Count
-		}
-		for _, part := range recovered {
-			m.line(part.Channel, change.Before).Recover += part.Count
+		for _, part := range Parts(change) {
+			ordered, recovered := Exchange(part)
+			for _, channels := range ordered {
+				line := m.line(channels.Channel, part.After)
+				line.Order += channels.Count
+				line.OrderLength += part.After.Length * network.Length(channels.Count)
+			}
+			for _, channels := range recovered {
+				m.line(channels.Channel, part.Before).Recover += channels.Count
+			}
 		}
 	}
 }

@@ -26,7 +26,7 @@ func (r *Report) Steps() []Step {
 		if change.Action == diff.Remove {
 			removals = append(removals, change)
 		} else {
-			site := change.After.From
+			site := change.Into()[0].From
 			steps = append(steps, Step{Change: change, Towards: after.switchOf(site), place: after.place[site]})
 		}
 	}

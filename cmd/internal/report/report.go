@@ -43,6 +43,10 @@ type Report struct {
 	// Faults is what is wrong with the design, as an imported one may be.
 	Faults    []network.Fault
 	Materials Materials
+	// Unserved lists the sites that are left out, and UnservedValue adds up their
+	// values. Both are empty without a Graph.
+	Unserved      []string
+	UnservedValue network.Cost
 
 	// Compared is false for a design alone, which leaves the rest empty.
 	Compared bool
@@ -64,7 +68,9 @@ type Report struct {
 	// Suggestions are likely renames that no move declares.
 	Suggestions diff.Moves
 
+	items   map[*network.Link]*network.BillItem // by the Link of a change
 	outlays map[network.Pair]network.Outlay
+	built   []network.Build
 }
 
 // Of describes a design alone.
@@ -77,6 +83,7 @@ func complete(r *Report) *Report {
 	r.Materials = materialsOf(r)
 	if r.Graph != nil {
 		r.Ports = r.Graph.PortUse(r.Design)
+		r.Unserved, r.UnservedValue = r.Graph.Unserved(r.Design)
 		if invalid, ok := errors.AsType[*network.VerifyError](r.Graph.Verify(r.Design)); ok {
 			r.Faults = invalid.Faults
 		}
@@ -141,7 +148,7 @@ func (r *Report) Reloaded() int {
 	return count
 }
 
-// HasChanges says whether anything known differs from Prior: a link, a name or an input.
+// HasChanges says whether anything known differs from Prior: a link, a junction, a name or an input.
 func (r *Report) HasChanges() bool {
-	return len(r.Changes.Links) > 0 || len(r.Renames) > 0 || len(r.Inputs) > 0 || r.InputsDiffer
+	return len(r.Changes.Links) > 0 || len(r.Changes.Junctions) > 0 || len(r.Renames) > 0 || len(r.Inputs) > 0 || r.InputsDiffer
 }

@@ -11,18 +11,69 @@ import (
 // price works out the outlay, where it can be known.
 func (r *Report) price(before network.Design) {
 	if r.Graph == nil || r.Imported {
+		r.findDug(before)
 		return
 	}
-	r.Outlay = new(r.Graph.Outlay(before, r.Design))
+	bill := r.Graph.Bill(before, r.Design)
+	r.Outlay, r.built = &bill.Total, bill.Builds
+	r.items = make(map[*network.Link]*network.BillItem, len(r.Changes.Links))
 	r.outlays = make(map[network.Pair]network.Outlay, len(r.Changes.Links))
-	for _, change := range r.Changes.Links {
-		r.outlays[change.Link().Pair()] = r.Graph.LinkOutlay(change.Before, change.After)
+	for i := range bill.Items {
+		item := &bill.Items[i]
+		if item.Outlay == (network.Outlay{}) && len(item.Dug) == 0 {
+			continue
+		}
+		link := item.Before
+		if len(item.After) == 1 {
+			link = item.After[0]
+		}
+		if r.items[link] = item; len(item.After) > 1 {
+			link = item.After[0]
+		}
+		r.outlays[link.Pair()] = item.Outlay // an addition comes after the removal of its pair
 	}
 }
 
-// OutlayOn is one pair's part in Outlay. It is zero if there is no work on the
-// pair, or no Outlay.
+// findDug notes only the new trenches, for changes whose prices are not known.
+func (r *Report) findDug(before network.Design) {
+	if len(r.Design.Trenches) == 0 {
+		return
+	}
+	r.items = map[*network.Link]*network.BillItem{}
+	for _, item := range unpriced.Bill(before, r.Design).Items {
+		if len(item.Dug) > 0 {
+			r.items[item.After[0]] = &network.BillItem{Dug: item.Dug}
+		}
+	}
+}
+
+// unpriced is a problem with nothing in it, which bills everything but the trenches at zero.
+var unpriced, _ = network.NewGraph(&network.Problem{Catalog: network.Catalog{Channels: []network.Channel{{Name: "any", Capacity: 1}}}})
+
+// OutlayOn is the part of Outlay for the link of Design between a pair, or else for the
+// one removed there. That of a splice is on its first part. It is zero if there is no
+// work on the pair, or no Outlay.
 func (r *Report) OutlayOn(pair network.Pair) network.Outlay { return r.outlays[pair] }
+
+// OutlayOf is one change's part in Outlay, with the junction that its link starts from
+// and the trenches of [Report.DugFor]. It is zero if there is no Outlay.
+func (r *Report) OutlayOf(change diff.Change) network.Outlay {
+	if item := r.items[change.Link()]; item != nil {
+		return item.Outlay
+	}
+	return network.Outlay{}
+}
+
+// DugFor lists the new trenches that a change pays for, in order along its link. A link
+// that follows no street has one, with no corners.
+func (r *Report) DugFor(change diff.Change) []network.Trench {
+	if link := change.Link(); change.Action == diff.Add && link.Path == nil {
+		return []network.Trench{{Segment: network.Segment{Length: link.Length}}}
+	} else if item := r.items[link]; item != nil {
+		return item.Dug
+	}
+	return nil
+}
 
 // NeedsWork is false for a link that is only repriced or remeasured.
 func NeedsWork(change diff.Change) bool {
@@ -30,16 +81,44 @@ func NeedsWork(change diff.Change) bool {
 	return change.Action != diff.Modify || before.Port != after.Port || !slices.Equal(before.Channels, after.Channels)
 }
 
-// Exchange gives the channels that a change puts on its link, and those that it takes off.
+// Exchange gives the channels that a change puts on its link, and those that it takes
+// off. Those of a splice are counted part by part.
 func Exchange(change diff.Change) (ordered, recovered network.Mix) {
 	var before, after network.Mix
 	if change.Before != nil {
 		before = change.Before.Channels
 	}
+	if change.Action == diff.Splice {
+		orders, recoveries := map[string]int{}, map[string]int{}
+		for _, part := range change.Into() {
+			count(orders, part.Channels.Without(before))
+			count(recoveries, before.Without(part.Channels))
+		}
+		return mixOf(orders), mixOf(recoveries)
+	}
 	if change.After != nil {
 		after = change.After.Channels
 	}
 	return after.Without(before), before.Without(after)
+}
+
+// Parts splits a splice into one change of channels for each of its parts. Any other
+// change is its own only part.
+func Parts(change diff.Change) []diff.Change {
+	if change.Action != diff.Splice {
+		return []diff.Change{change}
+	}
+	var parts []diff.Change
+	for _, link := range change.Into() {
+		parts = append(parts, diff.Change{Action: diff.Modify, Before: change.Before, After: link})
+	}
+	return parts
+}
+
+func count(counts map[string]int, mix network.Mix) {
+	for _, part := range mix {
+		counts[part.Channel] += part.Count
+	}
 }
 
 // Paperwork counts the changed links that need no work.
@@ -71,7 +150,9 @@ func Remeasured(change diff.Change) bool {
 }
 
 // HasWork says whether anything changes on the ground.
-func (r *Report) HasWork() bool { return slices.ContainsFunc(r.Changes.Links, NeedsWork) }
+func (r *Report) HasWork() bool {
+	return len(r.Changes.Junctions) > 0 || slices.ContainsFunc(r.Changes.Links, NeedsWork)
+}
 
 // WorkOnly is the report without the changes that Paperwork counts.
 func (r *Report) WorkOnly() *Report {

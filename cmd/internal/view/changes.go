@@ -12,8 +12,8 @@ import (
 )
 
 var (
-	actionSigns  = map[diff.Action]string{diff.Add: "+", diff.Modify: "~", diff.Remove: "-"}
-	actionStyles = map[diff.Action]style{diff.Add: green, diff.Modify: yellow, diff.Remove: red}
+	actionSigns  = map[diff.Action]string{diff.Add: "+", diff.Modify: "~", diff.Remove: "-", diff.Splice: "Y"}
+	actionStyles = map[diff.Action]style{diff.Add: green, diff.Modify: yellow, diff.Remove: red, diff.Splice: yellow}
 )
 
 // moneyHeader heads the money of changes: their spend if it is known, and else
@@ -29,7 +29,7 @@ func (s story) moneyHeader() string {
 func (s story) money(steps ...report.Step) string {
 	var spend, cost network.Cost
 	for _, step := range steps {
-		spend, cost = spend+s.OutlayOn(step.Link().Pair()).Spend.Total(), cost+step.Cost()
+		spend, cost = spend+s.OutlayOf(step.Change).Spend.Total(), cost+step.Cost()
 	}
 	if s.Outlay == nil {
 		return s.Signed(cost)
@@ -72,7 +72,7 @@ func (s story) changeNotes(change diff.Change) string {
 			notes = append(notes, "redrawn")
 		}
 	}
-	if givenUp := s.OutlayOn(change.Link().Pair()).GivenUp.Total(); givenUp != 0 {
+	if givenUp := s.OutlayOf(change).GivenUp.Total(); givenUp != 0 {
 		notes = append(notes, "gives up "+s.Exact(givenUp))
 	}
 	return strings.Join(notes, ", ")

@@ -14,14 +14,14 @@ import (
 
 // Revision is one line of history.
 type Revision struct {
-	Number                  int
-	Time                    time.Time
-	Action                  string // what recorded it, such as "apply"
-	Author, Commit, Message string
-	Cost                    network.Cost
-	Spend                   *network.Cost // nil if unknown
-	Currency                string
-	Added, Changed, Removed int // links
+	Number                           int
+	Time                             time.Time
+	Action                           string // what recorded it, such as "apply"
+	Author, Commit, Message          string
+	Cost                             network.Cost
+	Spend                            *network.Cost // nil if unknown
+	Currency                         string
+	Added, Changed, Removed, Spliced int // links
 }
 
 type jsonRevision struct {
@@ -50,7 +50,7 @@ func (v View) History(revisions []Revision) error {
 				spend = new(exact(*r.Spend))
 			}
 			return jsonRevision{r.Number, r.Time.UTC().Format(time.RFC3339), r.Action, r.Author, orNull(r.Commit), r.Message,
-				spend, exact(r.Cost), r.Currency, jsonCounts{r.Added, r.Changed, r.Removed}}
+				spend, exact(r.Cost), r.Currency, jsonCounts{r.Added, r.Changed, r.Removed, r.Spliced}}
 		})})
 	}
 	return v.writeText(func(p *page) {
@@ -75,8 +75,12 @@ func historyTable(revisions []Revision) table {
 		if r.Spend != nil {
 			spend = scale.ExactTotal(*r.Spend)
 		}
+		links := fmt.Sprintf("+%d ~%d -%d", r.Added, r.Changed, r.Removed)
+		if r.Spliced > 0 {
+			links += fmt.Sprintf(", %d spliced", r.Spliced)
+		}
 		t.add(plain, strconv.Itoa(r.Number), r.Time.UTC().Format("2006-01-02 15:04"), r.Action, r.Author, r.Commit[:min(shortCommit, len(r.Commit))],
-			spend, scale.Total(r.Cost), fmt.Sprintf("+%d ~%d -%d", r.Added, r.Changed, r.Removed), message)
+			spend, scale.Total(r.Cost), links, message)
 	}
 	return t
 }

@@ -11,21 +11,22 @@ import (
 
 // document is the JSON of plan, show and diff. Its keys are a promise to scripts.
 type document struct {
-	FormatVersion  string        `json:"format_version"`
-	Network        jsonNetwork   `json:"network"`
-	Revision       *int          `json:"revision"`
-	Summary        jsonSummary   `json:"summary"`
-	Spend          *json.Number  `json:"spend"`
-	GivenUp        *json.Number  `json:"given_up"`
-	Design         jsonDesign    `json:"design"`
-	Prior          *jsonPrior    `json:"prior"`
-	Changes        []jsonChange  `json:"changes"`
-	Inputs         []jsonInput   `json:"inputs"`
-	Moved          []jsonMove    `json:"moved"`
-	SuggestedMoves []jsonMove    `json:"suggested_moves"`
-	Faults         []jsonFault   `json:"faults"`
-	Materials      jsonMaterials `json:"materials"`
-	Search         *jsonSearch   `json:"search"`
+	FormatVersion  string             `json:"format_version"`
+	Network        jsonNetwork        `json:"network"`
+	Revision       *int               `json:"revision"`
+	Summary        jsonSummary        `json:"summary"`
+	Spend          *json.Number       `json:"spend"`
+	GivenUp        *json.Number       `json:"given_up"`
+	Design         jsonDesign         `json:"design"`
+	Prior          *jsonPrior         `json:"prior"`
+	Changes        []jsonChange       `json:"changes"`
+	SwitchChanges  []jsonSwitchChange `json:"switch_changes"`
+	Inputs         []jsonInput        `json:"inputs"`
+	Moved          []jsonMove         `json:"moved"`
+	SuggestedMoves []jsonMove         `json:"suggested_moves"`
+	Faults         []jsonFault        `json:"faults"`
+	Materials      jsonMaterials      `json:"materials"`
+	Search         *jsonSearch        `json:"search"`
 }
 
 type jsonNetwork struct {
@@ -44,12 +45,36 @@ type jsonCounts struct {
 	Add    int `json:"add"`
 	Change int `json:"change"`
 	Remove int `json:"remove"`
+	Splice int `json:"splice"`
 }
 
 type jsonDesign struct {
 	Cost  json.Number `json:"cost"`
 	Links []*jsonLink `json:"links"`
 	Ports []jsonPort  `json:"ports"`
+
+	Junctions []jsonJunction `json:"junctions"`
+	Switches  []jsonSwitch   `json:"switches"`
+	Unserved  []string       `json:"unserved"`
+}
+
+type jsonJunction struct {
+	Name  string      `json:"name"`
+	Place *[2]float64 `json:"place,omitempty"`
+	Cost  json.Number `json:"cost"`
+}
+
+type jsonSwitch struct {
+	Name string      `json:"name"`
+	Cost json.Number `json:"cost"`
+}
+
+type jsonSwitchChange struct {
+	Action diff.Action  `json:"action"`
+	Switch string       `json:"switch"`
+	Port   string       `json:"port,omitempty"`
+	Spend  *json.Number `json:"spend"`
+	Cost   json.Number  `json:"cost"`
 }
 
 type jsonLink struct {
@@ -61,6 +86,7 @@ type jsonLink struct {
 	Channels map[string]int `json:"channels"`
 	Cost     json.Number    `json:"cost"`
 	Route    [][2]float64   `json:"route,omitempty"`
+	Via      []string       `json:"via,omitzero"`
 }
 
 type jsonPort struct {
@@ -81,6 +107,7 @@ type jsonChange struct {
 	Spend   *json.Number `json:"spend"`
 	Before  *jsonLink    `json:"before"`
 	After   *jsonLink    `json:"after"`
+	Into    []*jsonLink  `json:"into,omitempty"`
 }
 
 type jsonInput struct {
@@ -114,6 +141,8 @@ type jsonMaterials struct {
 	RouteKm   json.Number   `json:"route_km"`
 	BuildKm   json.Number   `json:"build_km"`
 	AbandonKm json.Number   `json:"abandon_km"`
+	TrenchKm  json.Number   `json:"trench_km"`
+	DigKm     json.Number   `json:"dig_km"`
 	Channels  []jsonChannel `json:"channels"`
 	Costs     *jsonCosts    `json:"costs"`
 }
@@ -124,15 +153,18 @@ type jsonChannel struct {
 	Count    int         `json:"count"`
 	LengthKm json.Number `json:"length_km"`
 	Order    int         `json:"order"`
+	OrderKm  json.Number `json:"order_km"`
 	Recover  int         `json:"recover"`
 }
 
 type jsonCosts struct {
-	Trench json.Number `json:"trench"`
-	Line   json.Number `json:"line"`
-	ADM    json.Number `json:"adm"`
-	Port   json.Number `json:"port"`
-	Mux    json.Number `json:"mux"`
+	Trench   json.Number `json:"trench"`
+	Line     json.Number `json:"line"`
+	ADM      json.Number `json:"adm"`
+	Port     json.Number `json:"port"`
+	Mux      json.Number `json:"mux"`
+	Junction json.Number `json:"junction"`
+	Build    json.Number `json:"build"`
 }
 
 type jsonSearch struct {
@@ -164,9 +196,14 @@ func documentOf(r *report.Report) document {
 			Cost:  exact(r.Design.Cost()),
 			Links: each(r.Design.Links, func(l network.Link) *jsonLink { return linkJSON(&l, r.LoadsKnown()) }),
 			Ports: each(r.Ports, portJSON),
+
+			Junctions: each(r.Design.Junctions, junctionJSON),
+			Switches:  each(r.SwitchesInUse(), func(use report.SwitchUse) jsonSwitch { return jsonSwitch{use.Name, exact(use.Cost)} }),
+			Unserved:  append([]string{}, r.Unserved...),
 		},
-		Changes: each(r.Changes.Links, func(c diff.Change) jsonChange {
-			return jsonChange{c.Action, c.Link().Pair(), spendJSON(r, c.Link()), linkJSON(c.Before, r.PriorLoadsKnown()), linkJSON(c.After, r.LoadsKnown())}
+		Changes: each(r.Changes.Links, func(c diff.Change) jsonChange { return changeJSON(r, c) }),
+		SwitchChanges: each(r.Changes.Switches, func(c diff.SwitchChange) jsonSwitchChange {
+			return jsonSwitchChange{c.Action, c.Switch, c.Port, spendIfKnown(r, r.SpendOnSwitch(c)), exact(c.Cost)}
 		}),
 		Inputs: each(r.Inputs, func(c diff.InputChange) jsonInput {
 			return jsonInput{c.Subject, c.Action, c.Name, orNull(c.Before), orNull(c.After)}
@@ -186,16 +223,32 @@ func documentOf(r *report.Report) document {
 	return d
 }
 
+func changeJSON(r *report.Report, c diff.Change) jsonChange {
+	j := jsonChange{
+		Action: c.Action, Between: c.Link().Pair(), Spend: spendIfKnown(r, r.OutlayOf(c).Spend.Total()),
+		Before: linkJSON(c.Before, r.PriorLoadsKnown()), After: linkJSON(c.After, r.LoadsKnown()),
+	}
+	if c.Action == diff.Splice {
+		j.Into = each(c.Into(), func(part *network.Link) *jsonLink { return linkJSON(part, r.LoadsKnown()) })
+	}
+	return j
+}
+
 // spendJSON is what a report spends on a link, or null if that is not known.
 func spendJSON(r *report.Report, link *network.Link) *json.Number {
+	return spendIfKnown(r, r.OutlayOn(link.Pair()).Spend.Total())
+}
+
+// spendIfKnown is null for a report that has no outlay.
+func spendIfKnown(r *report.Report, spend network.Cost) *json.Number {
 	if r.Outlay == nil {
 		return nil
 	}
-	return new(exact(r.OutlayOn(link.Pair()).Spend.Total()))
+	return new(exact(spend))
 }
 
 func countsJSON(c diff.Changes) jsonCounts {
-	return jsonCounts{c.Count(diff.Add), c.Count(diff.Modify), c.Count(diff.Remove)}
+	return jsonCounts{c.Count(diff.Add), c.Count(diff.Modify), c.Count(diff.Remove), c.Count(diff.Splice)}
 }
 
 func linkJSON(link *network.Link, loadKnown bool) *jsonLink {
@@ -210,7 +263,30 @@ func linkJSON(link *network.Link, loadKnown bool) *jsonLink {
 		j.Channels[part.Channel] = part.Count
 	}
 	if link.Route != nil {
-		j.Route = each(link.Route.Points, func(p network.Point) [2]float64 { return [2]float64{p.X, p.Y} })
+		j.Route = each(link.Route.Points, pointJSON)
+	}
+	for i, corner := range link.Path {
+		switch {
+		case corner.Placed():
+			j.Route = append(j.Route, pointJSON(corner.Place))
+		case i > 0 && i < len(link.Path)-1:
+			j.Via = append(j.Via, corner.Name)
+		case j.Via == nil:
+			j.Via = []string{}
+		}
+	}
+	if len(j.Route) == 1 { // both ends are at one place, and a line needs two
+		j.Route = append(j.Route, j.Route[0])
+	}
+	return j
+}
+
+func pointJSON(p network.Point) [2]float64 { return [2]float64{p.X, p.Y} }
+
+func junctionJSON(junction network.Junction) jsonJunction {
+	j := jsonJunction{Name: junction.Name, Cost: exact(junction.Cost)}
+	if junction.At.Placed() {
+		j.Place = new(pointJSON(junction.At.Place))
 	}
 	return j
 }
@@ -226,16 +302,16 @@ func portJSON(use network.PortUse) jsonPort {
 func materialsJSON(m report.Materials) jsonMaterials {
 	ends := map[bool]string{false: "site", true: "switch"}
 	channels := each(m.Channels, func(line report.ChannelLine) jsonChannel {
-		return jsonChannel{line.Channel, ends[line.IntoSwitch], line.Count, exact(line.Length), line.Order, line.Recover}
+		return jsonChannel{line.Channel, ends[line.IntoSwitch], line.Count, exact(line.Length), line.Order, exact(line.OrderLength), line.Recover}
 	})
-	return jsonMaterials{exact(m.Route), exact(m.Built), exact(m.Abandoned), channels, costsJSON(m.Costs)}
+	return jsonMaterials{exact(m.Route), exact(m.Built), exact(m.Abandoned), exact(m.Trench), exact(m.Dug), channels, costsJSON(m.Costs)}
 }
 
 func costsJSON(parts *network.CostParts) *jsonCosts {
 	if parts == nil {
 		return nil
 	}
-	return &jsonCosts{exact(parts.Trench), exact(parts.Line), exact(parts.ADM), exact(parts.Port), exact(parts.Mux)}
+	return &jsonCosts{exact(parts.Trench), exact(parts.Line), exact(parts.ADM), exact(parts.Port), exact(parts.Mux), exact(parts.Junction), exact(parts.Build)}
 }
 
 func searchJSON(s *planner.Search, final network.Cost) *jsonSearch {
