@@ -21,6 +21,19 @@ func (g *Graph) Fit(from, to int, load Load, installed Mix, writeOff float64) (L
 	return link, fits
 }
 
+// RefitLink is [Graph.Fit] for a link that has its To, Length and Load, and its Path if
+// it follows streets. Its Channels are what is installed.
+func (g *Graph) RefitLink(link Link, writeOff float64) (Link, bool) {
+	var into *Switch
+	if to, known := g.nodes[link.To]; known {
+		into = g.Switch(to)
+	}
+	installed := link.Channels
+	link.Channels, link.Installed, link.Cost = nil, nil, 0
+	fits := g.problem.Catalog.fit(&link, installed, into, writeOff)
+	return link, fits
+}
+
 // fit gives a measured and loaded link its mix, and says whether that carries the load.
 func (c *Catalog) fit(link *Link, installed Mix, into *Switch, writeOff float64) bool {
 	c = c.pricing(link)
