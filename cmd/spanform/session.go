@@ -119,7 +119,7 @@ func interruptible() (context.Context, context.CancelFunc) {
 	return ctx, stop
 }
 
-// showProgress reports on the next search until the function returned is called.
+// showProgress reports on the next search, and prints its warnings, until the function returned is called.
 func (s *session) showProgress(cfg *config.Config) (done func()) {
 	progress := view.NewProgress(s.stderr, console.IsTerminal(s.stderr), cfg.Problem.Currency)
 	s.settings.Progress, s.settings.Warn = progress.Update, s.printDiagnostics

@@ -181,7 +181,7 @@ func (c *checker) leftOut(sites []int, badness func(site int) int64, describe fu
 	}
 	c.warn(c.forAll(sites, badness, func(site int) Cause {
 		cause := describe(site)
-		cause.Kind, cause.Message = LeftOut, cause.Message+" Until then it is left out, as it has a value."
+		cause.Kind, cause.Node, cause.Message = LeftOut, c.g.Name(site), cause.Message+" Until then it is left out, as it has a value."
 		return cause
 	}))
 }
