@@ -2,6 +2,8 @@ package ground
 
 import (
 	"math"
+	"slices"
+	"sync"
 
 	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/internal/disjoint"
@@ -28,37 +30,41 @@ type pieces struct {
 }
 
 func (l *layout) findPieces() pieces {
-	numbers := make(map[network.Corner]int, len(l.lines))
+	numbers := newCornerMap[int](len(l.lines) + len(l.dug))
 	var joins [][2]int
 	number := func(c network.Corner) int {
-		if _, known := numbers[c]; !known {
-			numbers[c] = len(numbers)
+		n, known := numbers.find(c)
+		if !known {
+			n = numbers.len()
+			numbers.set(c, n)
 		}
-		return numbers[c]
+		return n
 	}
-	for _, s := range l.lines {
-		joins = append(joins, [2]int{number(s.From), number(s.To)})
+	of := make([]int, len(l.lines))
+	for i, s := range l.lines {
+		of[i] = number(s.From)
+		joins = append(joins, [2]int{of[i], number(s.To)})
 		for _, c := range s.cuts {
-			joins = append(joins, [2]int{number(s.From), number(c.corner)})
+			joins = append(joins, [2]int{of[i], number(c.corner)})
 		}
 	}
 	for _, d := range l.dug {
-		joins = append(joins, [2]int{number(d.From), number(d.To)})
+		if d.line == noLine {
+			joins = append(joins, [2]int{number(d.From), number(d.To)})
+		}
 	}
-	sets := disjoint.New(len(numbers))
+	sets := disjoint.New(numbers.len())
 	for _, pair := range joins {
 		sets.Join(pair[0], pair[1])
 	}
-	p := pieces{make([]int, len(l.lines)), make([]network.Length, len(sets)), make([]int, len(sets)), make([]bool, len(sets))}
+	p := pieces{of, make([]network.Length, len(sets)), make([]int, len(sets)), make([]bool, len(sets))}
 	for i, s := range l.lines {
-		p.of[i] = sets.Find(numbers[s.From])
+		p.of[i] = sets.Find(of[i])
 		p.length[p.of[i]] += s.Length
 	}
 	for node := l.graph.SiteCount(); node < l.graph.NodeCount(); node++ {
-		if at, placed := l.placeOf(node); placed {
-			if n, dug := numbers[at]; dug {
-				p.live[sets.Find(n)] = true
-			}
+		if at, placed := l.placeOf(node); placed && l.dugCorners.get(at) {
+			p.live[sets.Find(numbers.get(at))] = true
 		}
 	}
 	return p
@@ -83,6 +89,7 @@ func (p pieces) dwarfs(main, stray int) bool {
 const dugDetour = 30
 
 // makeDrops joins each switch to a street, and then each site to one that has a switch.
+// If no switch has a drop, the sites that a table or a length_km links to one stand in.
 func (l *layout) makeDrops() []Drop {
 	g := l.graph
 	drops := make([]Drop, g.NodeCount())
@@ -90,44 +97,89 @@ func (l *layout) makeDrops() []Drop {
 		return drops
 	}
 	p, nearest := l.findPieces(), make([]spatial.Hit, g.NodeCount())
-	isStreet := func(line int) bool { return line < l.streets }
+	var sites, switches []int // that have places
 	for node := range nearest {
-		if at, placed := l.placeOf(node); placed {
-			nearest[node], _ = l.near.Nearest(flat(at), math.Inf(1), isStreet)
-			if drops[node].Nearest = network.Length(math.Round(nearest[node].Metres)); node < g.SiteCount() {
-				p.sites[p.of[nearest[node].Segment]]++
-			}
+		at, placed := l.placeOf(node)
+		if !placed {
+			continue
+		}
+		nearest[node], _ = l.near.Nearest(flat(at), math.Inf(1), nil)
+		if drops[node].Nearest = network.Length(math.Round(nearest[node].Metres)); node < g.SiteCount() {
+			sites = append(sites, node)
+			p.sites[p.of[nearest[node].Segment]]++
+		} else {
+			switches = append(switches, node)
 		}
 	}
-	anyLive := false
-	for i := range nearest {
-		node := (g.SiteCount() + i) % g.NodeCount() // the switches first
-		at, placed := l.placeOf(node)
-		hit, isSwitch := nearest[node], node >= g.SiteCount()
-		switch {
-		case !placed || !isSwitch && !anyLive:
-			continue
-		case isSwitch:
-			if main, found := l.near.Nearest(flat(at), hit.Metres+strayDetour, func(line int) bool { return isStreet(line) && p.dwarfs(line, hit.Segment) }); found && l.allows(main) {
-				hit = main
-			}
-		case !p.live[p.of[hit.Segment]]:
-			hit, _ = l.near.Nearest(flat(at), math.Inf(1), func(line int) bool { return p.live[p.of[line]] })
+	feed := func(node int) {
+		at, _ := l.placeOf(node)
+		hit := nearest[node]
+		if main, found := l.near.Nearest(flat(at), hit.Metres+strayDetour, func(line int) bool { return p.dwarfs(line, hit.Segment) }); found && l.allows(main) {
+			hit = main
 		}
-		d := &drops[node]
-		if d.Length, d.Made = l.drop(at, hit); d.Made && isSwitch {
-			p.live[p.of[hit.Segment]] = true
+		l.dropAlso(&drops[node], at, hit)
+		p.live[p.of[hit.Segment]] = p.live[p.of[hit.Segment]] || drops[node].Made
+		nearest[node] = hit
+	}
+	for _, node := range switches {
+		feed(node)
+	}
+	if !slices.Contains(p.live, true) {
+		for _, node := range l.linkedToSwitches(sites) {
+			feed(node)
 		}
-		anyLive = anyLive || p.live[p.of[hit.Segment]]
-		if len(l.lines) > l.streets && isStreet(hit.Segment) {
-			if dug, found := l.near.Nearest(flat(at), hit.Metres+dugDetour, func(line int) bool { return !isStreet(line) && p.live[p.of[line]] }); found {
-				if length, made := l.drop(at, dug); made && (!d.Made || length < d.Length) {
-					d.Length, d.Made = length, true
-				}
+	}
+	isLive := func(line int) bool { return p.live[p.of[line]] }
+	live := sync.OnceValue(func() lineIndex { return l.indexOf(isLive) })
+	liveDug := l.indexOf(func(line int) bool { return line >= l.streets && isLive(line) })
+	for _, node := range slices.Concat(switches, sites) {
+		at, _ := l.placeOf(node)
+		hit, found := nearest[node], true
+		if node < g.SiteCount() && !drops[node].Made {
+			if !isLive(hit.Segment) {
+				hit, found = live().nearest(at, math.Inf(1))
 			}
+			if found {
+				l.dropAlso(&drops[node], at, hit)
+			}
+		}
+		if dug, beside := liveDug.nearest(at, hit.Metres+dugDetour); found && beside && hit.Segment < l.streets {
+			l.dropAlso(&drops[node], at, dug)
 		}
 	}
 	return drops
+}
+
+// linkedToSwitches keeps the sites that lengths and tables alone connect to a switch.
+func (l *layout) linkedToSwitches(sites []int) []int {
+	g := l.graph
+	next, reached := map[network.Corner][]network.Corner{}, map[network.Corner]bool{}
+	for _, s := range l.named {
+		next[s.From], next[s.To] = append(next[s.From], s.To), append(next[s.To], s.From)
+	}
+	cornerOf := func(node int) network.Corner { return network.Corner{Name: g.Name(node)} }
+	var queue []network.Corner
+	for node := range g.NodeCount() {
+		for other := range g.Listed(node) {
+			next[cornerOf(node)] = append(next[cornerOf(node)], cornerOf(other))
+		}
+		if node >= g.SiteCount() {
+			queue = append(queue, cornerOf(node))
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		if !reached[queue[0]] {
+			reached[queue[0]], queue = true, append(queue, next[queue[0]]...)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(sites), func(site int) bool { return !reached[cornerOf(site)] })
+}
+
+// dropAlso makes a drop, and records it unless the node has a shorter one.
+func (l *layout) dropAlso(d *Drop, place network.Corner, hit spatial.Hit) {
+	if length, made := l.drop(place, hit); !d.Made && (made || d.Length == 0) || length < d.Length {
+		d.Length, d.Made = length, made
+	}
 }
 
 func (l *layout) allows(hit spatial.Hit) bool {
@@ -144,7 +196,7 @@ func (l *layout) drop(place network.Corner, hit spatial.Hit) (network.Length, bo
 		foot = place
 	}
 	foot = l.cornerNear(hit.Segment, foot)
-	length := (&network.Route{Geographic: l.geographic, Points: []network.Point{place.Place, foot.Place}}).Length()
+	length := l.metres(place, foot)
 	if p.MaxDrop > 0 && length > p.MaxDrop {
 		return length, false
 	}

@@ -22,7 +22,8 @@ type Ground struct {
 
 	arcs     []Arc   // of all vertices, those of each together
 	firstArc []int32 // where each vertex's arcs start, and one more for the end
-	vertexAt map[network.Corner]int32
+	vertexAt cornerMap[int32]
+	divided  map[pair][]Arc // the dug trenches of several edges, by their ends
 	placed   bool
 }
 
@@ -41,8 +42,8 @@ type Edge struct {
 	TrenchPerKm network.Price
 	Street      string
 	Dug         bool
-	asDug       bool // see [network.Trench]
-	drop        bool // it leads to a node's place, not along a street
+	asDug       bool  // see [network.Trench]
+	line        int32 // is shared by the parts of a street, and by those of a dug trench; else noLine
 }
 
 // Arc is an edge in one direction: twice its number, and one more from its second end.
@@ -86,7 +87,7 @@ func New(g *network.Graph, built network.Design) (*Ground, error) {
 	l := newLayout(g, built)
 	drops := l.makeDrops()
 	b := newBuilder(l, built)
-	b.Drops, b.placed = drops, l.streets > 0
+	b.Drops = drops
 	b.listArcs()
 	return b.Ground, nil
 }

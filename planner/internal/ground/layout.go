@@ -16,9 +16,11 @@ type layout struct {
 	named      []network.Segment // the streets of tables
 	lines      []line            // the streets with places, then the trenches that are off them
 	streets    int               // how many lines are streets
-	near       *spatial.Segments // finds lines
-	places     map[network.Corner]int
+	near       *spatial.Segments // finds streets
+	nearDug    lineIndex         // finds the other lines
+	places     cornerMap[int]    // how many nodes each has
 	dug        []dugTrench
+	dugCorners cornerMap[bool]
 	drops      []network.Segment // from a node's place to its foot
 }
 
@@ -34,20 +36,12 @@ type cut struct {
 	foot   bool // only a drop makes it
 }
 
-// dugTrench is a trench that stands, and the line that it is all or part of, if any.
-type dugTrench struct {
-	network.Segment
-	line int
-}
-
-const noLine = -1
-
 func flat(c network.Corner) spatial.Flat { return spatial.Flat{c.Place.X, c.Place.Y} }
 
 func newLayout(g *network.Graph, built network.Design) *layout {
 	tidy := network.Problem{Streets: slices.Clone(g.Problem().Streets)}
 	tidy.Sort()
-	l := &layout{graph: g, geographic: g.Problem().Geographic, places: map[network.Corner]int{}}
+	l := &layout{graph: g, geographic: g.Problem().Geographic, places: newCornerMap[int](g.NodeCount())}
 	for _, s := range tidy.Streets {
 		if s.Placed() {
 			l.lines = append(l.lines, line{Segment: s})
@@ -57,12 +51,12 @@ func newLayout(g *network.Graph, built network.Design) *layout {
 	}
 	for node := range g.NodeCount() {
 		if at, placed := l.placeOf(node); placed {
-			l.places[at]++
+			l.places.set(at, l.places.get(at)+1)
 		}
 	}
 	l.streets = len(l.lines)
-	l.index()
-	l.layDug(built.Trenches)
+	l.near = l.indexOf(func(int) bool { return true }).Segments
+	l.layDug(built)
 	return l
 }
 
@@ -73,81 +67,34 @@ func (l *layout) placeOf(node int) (network.Corner, bool) {
 	return network.Corner{}, false
 }
 
-func (l *layout) index() {
-	ends := make([][2]spatial.Flat, len(l.lines))
+// metres is the length of a straight line.
+func (l *layout) metres(from, to network.Corner) network.Length {
+	return (&network.Route{Geographic: l.geographic, Points: []network.Point{from.Place, to.Place}}).Length()
+}
+
+// lineIndex finds some of the lines. Its zero value has none.
+type lineIndex struct {
+	*spatial.Segments
+	lines []int
+}
+
+func (l *layout) indexOf(holds func(line int) bool) (x lineIndex) {
+	var ends [][2]spatial.Flat
 	for i, s := range l.lines {
-		ends[i] = [2]spatial.Flat{flat(s.From), flat(s.To)}
+		if holds(i) {
+			x.lines, ends = append(x.lines, i), append(ends, [2]spatial.Flat{flat(s.From), flat(s.To)})
+		}
 	}
-	l.near = spatial.NewSegments(ends, l.geographic)
+	x.Segments = spatial.NewSegments(ends, l.geographic)
+	return x
 }
 
-// layDug finds the street that each trench lies along. One that is on none is a line of
-// its own, which meets the streets wherever a corner of either lies on the other.
-func (l *layout) layDug(trenches []network.Trench) {
-	var off []int
-	settled := map[network.Corner]bool{}
-	for i, t := range trenches {
-		ends := t.Ends()
-		t.From, t.To = ends[0], ends[1]
-		d := dugTrench{t.Segment, noLine}
-		if t.Placed() {
-			if d.line = l.streetUnder(t.Segment); d.line == noLine {
-				off = append(off, i)
-			}
-		}
-		for _, c := range ends {
-			if d.line != noLine {
-				l.cutAt(d.line, c, false)
-				settled[c] = true
-			}
-		}
-		l.dug = append(l.dug, d)
+func (x lineIndex) nearest(c network.Corner, metres float64) (hit spatial.Hit, found bool) {
+	if len(x.lines) > 0 {
+		hit, found = x.Nearest(flat(c), metres, nil)
+		hit.Segment = x.lines[hit.Segment]
 	}
-	for _, i := range off {
-		d := &l.dug[i]
-		isDrop := false
-		for end, c := range d.Ends() {
-			hit, onStreet := l.near.Nearest(flat(c), spatial.OnSegment, nil)
-			if onStreet && !settled[c] {
-				l.cutAt(hit.Segment, c, false)
-			}
-			isDrop = isDrop || onStreet && l.places[d.Ends()[1-end]] > 0
-		}
-		if !isDrop && d.Length > 0 {
-			d.line, l.lines = len(l.lines), append(l.lines, line{Segment: d.Segment})
-		}
-	}
-	if len(l.lines) == l.streets {
-		return
-	}
-	l.index()
-	for _, street := range l.lines[:l.streets] {
-		for _, c := range street.Ends() {
-			l.near.Within(flat(c), spatial.OnSegment, func(hit spatial.Hit) {
-				if hit.Segment >= l.streets && l.cornerNear(hit.Segment, c) == c {
-					l.cutAt(hit.Segment, c, false)
-				}
-			})
-		}
-	}
-}
-
-// streetUnder finds the street that a segment is, or else the first that it is part of.
-func (l *layout) streetUnder(s network.Segment) int {
-	found, exact := slices.BinarySearchFunc(l.lines[:l.streets], s.Ends(), func(a line, ends network.Ends) int {
-		return network.Ends{a.From, a.To}.Compare(ends)
-	})
-	if exact {
-		return found
-	}
-	hit, under := l.near.Nearest(flat(s.From), spatial.OnSegment, func(street int) bool {
-		_, metres := l.footOn(street, s.To)
-		return metres <= spatial.OnSegment
-	})
-	if !under {
-		return noLine
-	}
-	return hit.Segment
+	return hit, found
 }
 
 func (l *layout) footOn(line int, c network.Corner) (share, metres float64) {
@@ -191,9 +138,34 @@ func (l *layout) cornerNear(index int, c network.Corner) network.Corner {
 	return nearest
 }
 
-// corners lists those of a line from its From to its To.
-func (s *line) corners() []cut {
-	return slices.Concat([]cut{{corner: s.From}}, s.cuts, []cut{{corner: s.To, share: 1}})
+// corner counts those of a line from 0 at its From.
+func (s *line) corner(i int) cut {
+	switch i {
+	case 0:
+		return cut{corner: s.From}
+	case len(s.cuts) + 1:
+		return cut{corner: s.To, share: 1}
+	}
+	return s.cuts[i-1]
+}
+
+// between gives two corners of a line in its order, and those between them.
+func (l *layout) between(index int, a, b network.Corner) (first, last cut, inside []cut) {
+	s := &l.lines[index]
+	position := func(c network.Corner) int {
+		switch c {
+		case s.From:
+			return 0
+		case s.To:
+			return len(s.cuts) + 1
+		}
+		share, _ := l.footOn(index, c)
+		at, _ := s.find(cut{corner: c, share: share})
+		return at + 1
+	}
+	i, j := position(a), position(b)
+	i, j = min(i, j), max(i, j)
+	return s.corner(i), s.corner(j), s.cuts[i : j-1]
 }
 
 // offset is the whole metres from the start of a segment to a share of it.

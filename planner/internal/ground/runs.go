@@ -3,7 +3,6 @@ package ground
 import (
 	"slices"
 
-	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -50,7 +49,7 @@ func (g *Ground) Trace(link network.Link) (Run, bool) {
 	stops := make([]int32, len(link.Path))
 	for i, c := range link.Path {
 		var known bool
-		if stops[i], known = g.vertexAt[c]; !known {
+		if stops[i], known = g.vertexAt.find(c); !known {
 			return run, false
 		}
 	}
@@ -68,7 +67,7 @@ func (g *Ground) end(name string, at network.Corner) (int32, bool) {
 	if node, known := g.Graph.Node(name); known {
 		return int32(node), true
 	}
-	v, known := g.vertexAt[at]
+	v, known := g.vertexAt.find(at)
 	return v, known && g.Vertices[v].CanJoin && g.Name(v) == name
 }
 
@@ -77,105 +76,52 @@ func (g *Ground) tie(from, to int32) ([]Arc, bool) {
 	if from == to {
 		return nil, true
 	}
-	var indirect []Arc
-	for _, a := range g.Arcs(from) {
-		if g.Edges[a.Edge()].Length > 0 {
+	free := func(from, to int32) (Arc, bool) {
+		a, found := g.arc(from, to)
+		return a, found && g.Edges[a.Edge()].Length == 0
+	}
+	if a, found := free(from, to); found {
+		return []Arc{a}, true
+	}
+	for _, node := range [...]int32{from, to} {
+		if int(node) >= g.Graph.NodeCount() || g.Graph.Place(int(node)) == nil {
 			continue
 		}
-		if g.Head(a) == to {
-			return []Arc{a}, true
-		}
-		for _, next := range g.Arcs(g.Head(a)) {
-			if g.Head(next) == to && g.Edges[next.Edge()].Length == 0 && indirect == nil {
-				indirect = []Arc{a, next}
-			}
+		place, known := g.vertexAt.find(network.CornerAt(*g.Graph.Place(int(node)), g.Graph.Problem().Geographic))
+		first, found := free(from, place)
+		if second, foundSecond := free(place, to); known && found && foundSecond {
+			return []Arc{first, second}, true
 		}
 	}
-	return indirect, indirect != nil
+	return nil, false
+}
+
+// arc finds the arc from one vertex to another.
+func (g *Ground) arc(from, to int32) (Arc, bool) {
+	if len(g.Arcs(to)) < len(g.Arcs(from)) {
+		a, found := g.arc(to, from)
+		return a.Back(), found
+	}
+	for _, a := range g.Arcs(from) {
+		if g.Head(a) == to {
+			return a, true
+		}
+	}
+	return 0, false
 }
 
 // along appends the arcs of a dug trench, which new corners may have divided.
 func (g *Ground) along(arcs []Arc, from, to int32) ([]Arc, bool) {
-	a, b := flat(g.Vertices[from].Corner), flat(g.Vertices[to].Corner)
-	for at, reached := from, 0.0; at != to; {
-		next, nextShare := Arc(-1), 2.0
-		for _, arc := range g.Arcs(at) {
-			c := g.Vertices[g.Head(arc)].Corner
-			if !g.Edges[arc.Edge()].Dug {
-				continue
-			}
-			if g.Head(arc) == to {
-				next = arc
-				break
-			}
-			if share, metres := spatial.Foot(a, b, flat(c), g.Graph.Problem().Geographic); c.Placed() && metres <= spatial.OnSegment && share > reached && share < nextShare {
-				next, nextShare = arc, share
-			}
-		}
-		if next < 0 {
-			return arcs, false
-		}
-		arcs, at, reached = append(arcs, next), g.Head(next), nextShare
+	parts := g.divided[pairOf(from, to)]
+	switch {
+	case parts == nil:
+		a, found := g.arc(from, to)
+		return append(arcs, a), found && g.Edges[a.Edge()].Dug
+	case g.Tail(parts[0]) == from:
+		return append(arcs, parts...), true
+	}
+	for _, a := range slices.Backward(parts) {
+		arcs = append(arcs, a.Back())
 	}
 	return arcs, true
-}
-
-// Draft makes the links, junctions and trenches of runs, for [network.Graph.RefitDesign].
-// It holds all that is dug, and no foot of a drop that is not.
-func (g *Ground) Draft(runs []Run) network.Design {
-	wanted, kept := make([]bool, len(g.Edges)), make([]bool, len(g.Vertices))
-	for _, run := range runs {
-		kept[run.From] = true
-		for _, a := range run.Arcs {
-			wanted[a.Edge()] = true
-		}
-	}
-	for e, edge := range g.Edges {
-		wanted[e] = wanted[e] || edge.Dug
-	}
-	for v := range kept {
-		kept[v] = kept[v] || !g.Vertices[v].foot || !g.runsThrough(int32(v), wanted)
-	}
-	var d network.Design
-	for _, run := range runs {
-		link := network.Link{From: g.Name(run.From), To: g.Name(run.To), Port: run.Port, Channels: run.Channels}
-		if run.Arcs != nil {
-			link.Path = []network.Corner{g.Vertices[run.From].Corner}
-		}
-		for _, a := range run.Arcs {
-			if c := g.Vertices[g.Head(a)].Corner; kept[g.Head(a)] && c != link.Path[len(link.Path)-1] {
-				link.Path = append(link.Path, c)
-			}
-		}
-		if d.Links = append(d.Links, link); int(run.From) >= g.Graph.NodeCount() {
-			d.Junctions = append(d.Junctions, network.Junction{Name: link.From, At: g.Vertices[run.From].Corner})
-		}
-	}
-	for _, first := range g.arcs {
-		if !wanted[first.Edge()] || !kept[g.Tail(first)] {
-			continue
-		}
-		t := network.Trench{Segment: g.segment(first.Edge()), AsDug: g.Edges[first.Edge()].asDug}
-		last := first
-		for !kept[g.Head(last)] {
-			arcs := g.Arcs(g.Head(last))
-			last = arcs[slices.IndexFunc(arcs, func(a Arc) bool { return wanted[a.Edge()] && a != last.Back() })]
-			t.Length, t.AsDug = t.Length+g.Edges[last.Edge()].Length, t.AsDug || g.Edges[last.Edge()].asDug
-		}
-		if t.From, t.To = g.Vertices[g.Tail(first)].Corner, g.Vertices[g.Head(last)].Corner; t.From.Compare(t.To) < 0 {
-			d.Trenches = append(d.Trenches, t)
-		}
-	}
-	return d
-}
-
-// runsThrough says whether the wanted edges at a foot are just the two halves of its street.
-func (g *Ground) runsThrough(foot int32, wanted []bool) bool {
-	var halves []*Edge
-	for _, a := range g.Arcs(foot) {
-		if wanted[a.Edge()] {
-			halves = append(halves, &g.Edges[a.Edge()])
-		}
-	}
-	return len(halves) == 2 && !halves[0].drop && !halves[1].drop && halves[0].TrenchPerKm == halves[1].TrenchPerKm
 }

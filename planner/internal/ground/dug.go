@@ -1,0 +1,189 @@
+package ground
+
+import (
+	"slices"
+
+	"github.com/spanform/spanform/internal/spatial"
+	"github.com/spanform/spanform/planner/network"
+)
+
+// dugTrench is a trench that stands. It has today's price if the problem offers it. It
+// keeps its length, so that no link changes because a street is redrawn; but a
+// table's length is a correction.
+type dugTrench struct {
+	network.Segment
+	asDug bool // see [network.Trench]
+	line  int  // that it is all or part of
+}
+
+const noLine = -1
+
+// mostMoved is how far in metres a node may move on the map and still be where its links end.
+const mostMoved = 50
+
+// layDug finds what the problem offers for each trench. One that is neither along a
+// street nor a drop becomes a line of its own.
+func (l *layout) layDug(built network.Design) {
+	l.dug, l.dugCorners = make([]dugTrench, 0, len(built.Trenches)), newCornerMap[bool](len(built.Trenches))
+	junctions := newCornerMap[bool](len(built.Junctions))
+	for _, j := range built.Junctions {
+		junctions.set(j.At, true)
+	}
+	var off []int
+	for _, t := range built.Trenches {
+		ends := t.Ends()
+		t.From, t.To = ends[0], ends[1]
+		d := dugTrench{Segment: t.Segment, line: noLine}
+		if !t.Placed() && !l.priceNamed(&d) {
+			continue
+		}
+		if t.Placed() && !l.pricePlaced(&d, junctions) {
+			off = append(off, len(l.dug))
+		}
+		l.dugCorners.set(t.From, true)
+		l.dugCorners.set(t.To, true)
+		l.dug = append(l.dug, d)
+	}
+	l.layOffStreets(off, junctions)
+}
+
+// priceNamed is for a row of a table, or the tie of a node's name to its place. It is
+// false for a tie to a place that the node has left.
+func (l *layout) priceNamed(d *dugTrench) bool {
+	at, offered := slices.BinarySearchFunc(l.named, d.Ends(), func(s network.Segment, ends network.Ends) int {
+		return network.Ends{s.From, s.To}.Compare(ends)
+	})
+	if d.asDug = !offered; offered {
+		d.Segment = l.named[at]
+		return true
+	}
+	if node, known := l.graph.Node(d.To.Name); known && d.From.Placed() && d.Length == 0 {
+		place, placed := l.placeOf(node)
+		d.asDug = !placed || place != d.From
+		return !placed || l.metres(place, d.From) <= mostMoved
+	}
+	return true
+}
+
+// pricePlaced is false unless a trench lies along a street, or is a drop to one.
+func (l *layout) pricePlaced(d *dugTrench, junctions cornerMap[bool]) bool {
+	dropPrice, toStreet := l.graph.Problem().Catalog.TrenchPerKm, spatial.Hit{Segment: noLine}
+	var foot network.Corner
+	for _, foot = range l.feetOf(d.Segment, junctions) {
+		if hit, found := l.near.Nearest(flat(foot), spatial.OnSegment, nil); found {
+			toStreet = hit
+			break
+		}
+	}
+	// A drop of a few centimetres may lie along its street too.
+	if unchanged := toStreet.Segment != noLine && d.TrenchPerKm == dropPrice && d.Street == ""; !unchanged || l.isOnStreet(d.From) && l.isOnStreet(d.To) {
+		if street := l.streetUnder(d.Segment); street != noLine && (!unchanged || l.lines[street].TrenchPerKm == dropPrice && l.lines[street].Street == "") {
+			s := l.lines[street].Segment
+			d.line, d.TrenchPerKm, d.Street = street, s.TrenchPerKm, s.Street
+			d.asDug = l.lengthAlong(street, d.Segment) != d.Length
+			l.cutAt(street, d.From, false)
+			l.cutAt(street, d.To, false)
+			return true
+		} else if street != noLine {
+			l.cutAt(street, d.From, false)
+			l.cutAt(street, d.To, false)
+		}
+	}
+	if toStreet.Segment == noLine {
+		return false
+	}
+	d.TrenchPerKm = dropPrice
+	l.cutAt(toStreet.Segment, foot, false)
+	return true
+}
+
+func (l *layout) isOnStreet(c network.Corner) bool {
+	_, found := l.near.Nearest(flat(c), spatial.OnSegment, nil)
+	return found
+}
+
+// feetOf lists the ends at which a segment could be the drop from its other end.
+func (l *layout) feetOf(s network.Segment, junctions cornerMap[bool]) (feet []network.Corner) {
+	ends, most := network.Ends{s.From, s.To}, l.graph.Problem().MaxDrop
+	for i, place := range ends {
+		if l.places.get(place) > 0 && !junctions.get(place) && (most == 0 || s.Length <= most) && s.Length == l.metres(place, ends[1-i]) {
+			feet = append(feet, ends[1-i])
+		}
+	}
+	return feet
+}
+
+// streetUnder finds the street that a segment is, or else one that it is part of, at best unchanged.
+func (l *layout) streetUnder(s network.Segment) int {
+	found, exact := slices.BinarySearchFunc(l.lines[:l.streets], s.Ends(), func(a line, ends network.Ends) int {
+		return network.Ends{a.From, a.To}.Compare(ends)
+	})
+	likeness := func(street int) (score int) {
+		for _, same := range [...]bool{l.lengthAlong(street, s) == s.Length, l.lines[street].TrenchPerKm == s.TrenchPerKm, l.lines[street].Street == s.Street} {
+			if score *= 2; same {
+				score++
+			}
+		}
+		return score
+	}
+	best := -1
+	if !exact {
+		found = noLine
+	} else if best = likeness(found); best == 7 {
+		return found
+	}
+	l.near.Within(flat(s.From), spatial.OnSegment, func(hit spatial.Hit) {
+		if _, metres := l.footOn(hit.Segment, s.To); metres > spatial.OnSegment {
+			return
+		}
+		if score := likeness(hit.Segment); score > best || score == best && !exact && hit.Segment < found {
+			found, best = hit.Segment, score
+		}
+	})
+	return found
+}
+
+// lengthAlong is the length of a segment as a part of a line.
+func (l *layout) lengthAlong(line int, s network.Segment) network.Length {
+	from, _ := l.footOn(line, s.From)
+	to, _ := l.footOn(line, s.To)
+	return offset(max(from, to), l.lines[line].Length) - offset(min(from, to), l.lines[line].Length)
+}
+
+// layOffStreets makes lines of the trenches that no street or drop to a street explains.
+// They meet the streets wherever a corner of either lies on the other.
+func (l *layout) layOffStreets(off []int, junctions cornerMap[bool]) {
+	trusted := newCornerMap[bool](0)
+	for _, i := range off {
+		if d := l.dug[i]; l.feetOf(d.Segment, junctions) == nil {
+			trusted.set(d.From, true)
+			trusted.set(d.To, true)
+		}
+	}
+	var lines []line
+	for _, i := range off {
+		d := &l.dug[i]
+		for _, c := range d.Ends() {
+			if hit, onStreet := l.near.Nearest(flat(c), spatial.OnSegment, nil); onStreet {
+				l.cutAt(hit.Segment, c, false)
+			}
+		}
+		if d.asDug = !slices.ContainsFunc(l.feetOf(d.Segment, junctions), trusted.get); !d.asDug {
+			d.TrenchPerKm = l.graph.Problem().Catalog.TrenchPerKm
+		} else if d.Length > 0 {
+			d.line, lines = l.streets+len(lines), append(lines, line{Segment: d.Segment})
+		}
+	}
+	if len(lines) == 0 {
+		return
+	}
+	l.lines = append(l.lines, lines...)
+	l.nearDug = l.indexOf(func(line int) bool { return line >= l.streets })
+	for _, street := range l.lines[:l.streets] {
+		for _, c := range street.Ends() {
+			if hit, found := l.nearDug.nearest(c, spatial.OnSegment); found && !l.dugCorners.get(c) && l.cornerNear(hit.Segment, c) == c {
+				l.cutAt(hit.Segment, c, false)
+			}
+		}
+	}
+}
