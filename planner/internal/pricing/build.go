@@ -44,6 +44,13 @@ func newTable(g *network.Graph, catalog *network.Catalog, step network.Load) *Ta
 	return t
 }
 
+// Free is the table in which no channel costs anything.
+func Free() *Table {
+	t := &Table{tiers: []Tier{{Above: -1, Top: network.Unlimited}}}
+	t.index()
+	return t
+}
+
 func gcd(a, b network.Load) network.Load {
 	for b != 0 {
 		a, b = b, a%b

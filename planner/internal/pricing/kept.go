@@ -50,7 +50,7 @@ func (k *Kept) Price(load network.Load) (cost network.Cost, above, top network.L
 		default:
 			tier := c.topUp().Tier(load - c.capacity)
 			above = max(above, c.capacity+max(0, tier.Above))
-			if price := c.cost + tier.link(k.length, k.into); price < cost {
+			if price := c.cost + tier.Link(k.length, k.into); price < cost {
 				cost, top = price, c.capacity+min(tier.Top, c.limit-c.capacity)
 			}
 		}
@@ -61,9 +61,9 @@ func (k *Kept) Price(load network.Load) (cost network.Cost, above, top network.L
 // mostChoices bounds the selections that are compared for one link.
 const mostChoices = 128
 
-// keep prices a built link, or returns nil if it is priced as a new one is.
-func (s *shop) keep(installed network.Mix, length network.Length, into *network.Switch, writeOff float64) *Kept {
-	catalog := &s.graph.Problem().Catalog
+// Keep prices a built link, or returns nil if it is priced as a new one is.
+func (s *Shop) Keep(installed network.Mix, length network.Length, into *network.Switch, writeOff float64) *Kept {
+	catalog := s.catalog
 	scarce := false
 	installed = slices.DeleteFunc(slices.Clone(installed), func(part network.ChannelCount) bool {
 		channel, known := catalog.Channel(part.Channel)

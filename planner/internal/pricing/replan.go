@@ -2,7 +2,6 @@ package pricing
 
 import (
 	"math"
-	"sync"
 
 	"github.com/spanform/spanform/planner/network"
 )
@@ -24,18 +23,14 @@ func New(g *network.Graph) *Table { return ForReplan(g, nil, 0) }
 // ForReplan is [New] where links are built. They must have known ends and a length.
 func ForReplan(g *network.Graph, built []network.Link, writeOff float64) *Table {
 	catalog := &g.Problem().Catalog
-	var step network.Load
-	for site := range g.SiteCount() {
-		step = gcd(step, g.Demand(site))
-	}
-	t := newTable(g, catalog, step)
+	s := NewShop(g, catalog)
+	t := s.NewLinks()
 	t.Limit, t.kept = max(1, catalog.MaxNewLinkLoad()), make(map[[2]int]*Kept, len(built))
-	s := shop{graph: g, tables: map[int]func() *Table{}}
 	for _, link := range built {
 		from, _ := g.Node(link.From)
 		to, _ := g.Node(link.To)
 		length, _ := g.Length(from, to)
-		if k := s.keep(link.Channels, length, g.Switch(max(from, to)), writeOff); k != nil {
+		if k := s.Keep(link.Channels, length, g.Switch(max(from, to)), writeOff); k != nil {
 			t.kept[[2]int{min(from, to), max(from, to)}], t.Limit = k, max(t.Limit, k.Limit)
 		}
 	}
@@ -66,26 +61,4 @@ func (t *Table) surchargeAbove(most network.Load) {
 	}
 	t.tiers = append(t.tiers, Tier{Above: most, Top: network.Unlimited, toSite: lines{first: beyond}, toSwitch: lines{first: beyond}})
 	t.index()
-}
-
-// shop holds the tables that price top-ups, by the number of channels that there
-// is room for. Each is built when it is first wanted.
-type shop struct {
-	graph  *network.Graph
-	tables map[int]func() *Table
-}
-
-// topUps gives the table for a link that keeps size channels, and the most that
-// can be added to it.
-func (s *shop) topUps(size int) (table func() *Table, most network.Load) {
-	catalog := s.graph.Problem().Catalog
-	if catalog.MaxChannels > 0 {
-		if catalog.MaxChannels -= size; catalog.MaxChannels == 0 {
-			return nil, 0
-		}
-	}
-	if s.tables[catalog.MaxChannels] == nil {
-		s.tables[catalog.MaxChannels] = sync.OnceValue(func() *Table { return newTable(s.graph, &catalog, 1) })
-	}
-	return s.tables[catalog.MaxChannels], max(0, catalog.MaxNewLinkLoad())
 }

@@ -5,6 +5,7 @@
 package pricing
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/spanform/spanform/planner/network"
@@ -57,10 +58,11 @@ const (
 
 // Link is the cost of a link into a switch, or between sites if into is nil.
 func (t *Table) Link(load network.Load, length network.Length, into *network.Switch) network.Cost {
-	return t.Tier(load).link(length, into)
+	return t.Tier(load).Link(length, into)
 }
 
-func (t *Tier) link(length network.Length, into *network.Switch) network.Cost {
+// Link is the cost of a link into a switch, or between sites if into is nil.
+func (t *Tier) Link(length network.Length, into *network.Switch) network.Cost {
 	if into == nil {
 		return t.ToSite(length)
 	}
@@ -89,6 +91,18 @@ func (t *Tier) ToSite(length network.Length) network.Cost {
 // ToSwitch is the cost of a link into a switch whose multiplexer costs mux.
 func (t *Tier) ToSwitch(length network.Length, mux network.Price) network.Cost {
 	return t.toSwitch.lowest(int64(length), uint64(mux)%millionthsPerCent*1000) + network.Cost(uint64(mux)/millionthsPerCent)
+}
+
+// Floor gives a price for each metre and a fixed one, in cents, that no link of the tier undercuts.
+func (t *Tier) Floor() (perMetre, fixed float64) {
+	perMetre, fixed = math.Inf(1), math.Inf(1)
+	for _, all := range [...]*lines{&t.toSite, &t.toSwitch} {
+		perMetre, fixed = min(perMetre, all.first.slope()), min(fixed, all.first.fixed()-1)
+		for _, l := range all.more {
+			perMetre, fixed = min(perMetre, l.slope()), min(fixed, l.fixed()-1)
+		}
+	}
+	return perMetre, max(0, fixed)
 }
 
 func (l *lines) lowest(metres int64, rest uint64) network.Cost {
