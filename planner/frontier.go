@@ -31,27 +31,28 @@ func Frontier(ctx context.Context, p *network.Problem, options Options) ([]Front
 	if err != nil {
 		return nil, err
 	}
-	caps := frontierCaps(s.built.RemovedBy(last.Links))
+	caps := frontierCaps(s.built.RemovedBy(last.design))
 	var points []FrontierPoint
+	var start found // the best point so far
 	for i := 0; i < len(caps) && ctx.Err() == nil; i++ {
 		step := (1 - share) / float64(len(caps))
 		a := attempt{
 			effort: s.options.Effort * min(1, step/share), maxRemoved: &caps[i],
 			progress: s.progressBetween(share+step*float64(i), share+step*float64(i+1)),
 		}
-		if len(points) > 0 {
-			a.start = points[len(points)-1].Design.Links
-		}
-		design, err := s.solve(ctx, a)
+		a.start = start
+		point, err := s.solve(ctx, a)
 		var tooFew *MaxChangesError
 		var notFound *NotFoundError
 		if err == nil {
-			points = s.addPoint(points, design)
+			if points = s.addPoint(points, point.design); s.built.Objective(point.design) <= s.built.Objective(points[len(points)-1].Design) {
+				start = found{draft: point.design, tree: point.tree}
+			}
 		} else if !errors.As(err, &tooFew) && !errors.As(err, &notFound) {
 			return nil, err
 		}
 	}
-	return s.addPoint(points, last), nil
+	return s.addPoint(points, last.design), nil
 }
 
 // frontierCaps lists the numbers of removals to try below most.
@@ -71,7 +72,7 @@ func frontierCaps(most int) []int {
 // addPoint adds a design unless a point is as good with no more removals, and
 // drops the points that it outdoes.
 func (s *solver) addPoint(points []FrontierPoint, design network.Design) []FrontierPoint {
-	added := FrontierPoint{Removed: s.built.RemovedBy(design.Links), Design: design}
+	added := FrontierPoint{Removed: s.built.RemovedBy(design), Design: design}
 	objective := s.built.Objective(design)
 	var fewer, more []FrontierPoint
 	for _, point := range points {

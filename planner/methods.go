@@ -3,17 +3,27 @@ package planner
 import (
 	"context"
 
+	"github.com/spanform/spanform/planner/internal/graft/plot"
 	"github.com/spanform/spanform/planner/internal/paper"
 	"github.com/spanform/spanform/planner/internal/tabu"
 	"github.com/spanform/spanform/planner/internal/tabu/instance"
 	"github.com/spanform/spanform/planner/network"
 )
 
-// Each method returns links that have only their ends and ports.
+// found is what a method gives: a draft whose links have only their ends, ports and paths.
+type found struct {
+	draft    network.Design
+	feasible bool
+	tree     []plot.Link // the same, for the graft search to start from
+}
 
-func (s *solver) runTabu(ctx context.Context, a attempt) ([]network.Link, bool, error) {
+func linksFound(links []network.Link, feasible bool) found {
+	return found{draft: network.Design{Links: links}, feasible: feasible}
+}
+
+func (s *solver) runTabu(ctx context.Context, a attempt) (found, error) {
 	options := tabu.Options{
-		Seed: s.options.Seed, Effort: a.effort, Built: s.numbered(s.built.Links), Start: s.numbered(a.start),
+		Seed: s.options.Seed, Effort: a.effort, Built: s.numbered(s.built.Links), Start: s.numbered(a.start.draft.Links),
 		MaxRemoved: a.maxRemoved, Progress: a.progress,
 	}
 	for i, credit := range s.built.Credits(a.fewestRemovals) {
@@ -28,7 +38,7 @@ func (s *solver) runTabu(ctx context.Context, a attempt) ([]network.Link, bool, 
 	if outcome.Hurried {
 		s.search.Stop = TimeLimit
 	}
-	return outcome.Links, outcome.Feasible, nil
+	return linksFound(outcome.Links, outcome.Feasible), nil
 }
 
 func (s *solver) numbered(links []network.Link) []instance.BuiltLink {
@@ -41,14 +51,14 @@ func (s *solver) numbered(links []network.Link) []instance.BuiltLink {
 	return list
 }
 
-func (s *solver) runPaper(ctx context.Context, a attempt) ([]network.Link, bool, error) {
+func (s *solver) runPaper(ctx context.Context, a attempt) (found, error) {
 	p := s.options.Paper
 	options := paper.Options{
 		Method: paper.Method(s.options.Method), Seed: s.options.Seed, Effort: a.effort,
 		Penalty: p.Penalty, TenureMin: p.TenureMin, TenureMax: p.TenureMax, ListLength: p.ListLength, FatherLimit: p.FatherLimit,
-		Start: a.start, MaxRemoved: a.maxRemoved, Progress: a.progress,
+		Start: a.start.draft.Links, MaxRemoved: a.maxRemoved, Progress: a.progress,
 	}
-	if a.start == nil {
+	if a.start.draft.Links == nil {
 		options.Start = s.built.Links
 	}
 	for i, credit := range s.built.Credits(a.fewestRemovals) {
@@ -59,5 +69,5 @@ func (s *solver) runPaper(ctx context.Context, a attempt) ([]network.Link, bool,
 	s.search.Paper = &PaperTrace{
 		Initial: outcome.Initial, Penalised: outcome.Penalised, FirstFeasible: outcome.FirstFeasible, BestIteration: outcome.BestIteration,
 	}
-	return outcome.Links, outcome.Feasible, err
+	return linksFound(outcome.Links, outcome.Feasible), err
 }

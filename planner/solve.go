@@ -8,6 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/spanform/spanform/planner/internal/graft/plot"
+	"github.com/spanform/spanform/planner/internal/ground"
 	"github.com/spanform/spanform/planner/internal/pricing"
 	"github.com/spanform/spanform/planner/internal/replan"
 	"github.com/spanform/spanform/planner/network"
@@ -30,21 +32,23 @@ func Solve(ctx context.Context, p *network.Problem, options Options) (*Result, e
 	}
 	ctx, cancel := s.withTimeLimit(ctx)
 	defer cancel()
-	design, err := s.solve(ctx, attempt{effort: s.options.Effort, maxRemoved: options.MaxChanges, progress: s.progressBetween(0, 1)})
+	best, err := s.solve(ctx, attempt{effort: s.options.Effort, maxRemoved: options.MaxChanges, progress: s.progressBetween(0, 1)})
 	if err != nil {
 		return nil, err
 	}
 	s.search.Elapsed, s.search.Stop = time.Since(s.started), cmp.Or(stopOf(ctx), s.search.Stop)
-	return &Result{Design: design, Search: s.search}, nil
+	return &Result{Design: best.design, Search: s.search}, nil
 }
 
 // solver holds what the searches of one problem share.
 type solver struct {
 	graph   *network.Graph
+	ground  *ground.Ground // nil on straight lines
 	prices  func() *pricing.Table
+	plot    func() *plot.Plot
 	options Options
 	built   *replan.Built
-	method  func(context.Context, attempt) (links []network.Link, feasible bool, err error)
+	method  func(context.Context, attempt) (found, error)
 	started time.Time
 	search  Search
 }
@@ -53,7 +57,7 @@ type solver struct {
 type attempt struct {
 	effort     float64
 	maxRemoved *int
-	start      []network.Link // nil means the baseline
+	start      found // empty means the baseline
 	// fewestRemovals makes every built link dearer to remove than any saving.
 	fewestRemovals bool
 	progress       func(done float64, best network.Cost, feasible bool)
@@ -69,6 +73,9 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 	if err != nil {
 		return nil, err
 	}
+	if options.Method != Tabu && needsGraft(p) {
+		return nil, fmt.Errorf("the method %s knows nothing of streets, build costs, limits or values; use the default method, tabu", options.Method)
+	}
 	var baseline network.Design
 	if options.Baseline != nil {
 		baseline = options.Baseline.Design
@@ -82,11 +89,17 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 		return nil, err
 	}
 	s := &solver{
-		graph: g, options: options, built: replan.New(g, baseline, options.WriteOff), started: started,
+		graph: g, ground: on, options: options, built: replan.New(g, on, baseline, options.WriteOff), started: started,
 		search: Search{Method: options.Method, Seed: options.Seed},
 	}
 	s.prices = sync.OnceValue(func() *pricing.Table { return pricing.ForReplan(g, s.built.Links, options.WriteOff) })
-	if s.method = s.runPaper; options.Method == Tabu {
+	s.plot = sync.OnceValue(s.newPlot)
+	switch {
+	case options.Method != Tabu:
+		s.method = s.runPaper
+	case needsGraft(p):
+		s.method = s.runGraft
+	default:
 		s.method = s.runTabu
 	}
 	return s, nil
@@ -119,57 +132,67 @@ func (s *solver) progressBetween(from, to float64) func(float64, network.Cost, b
 	}
 }
 
-// solve makes one attempt and turns its links into a verified design.
-func (s *solver) solve(ctx context.Context, a attempt) (network.Design, error) {
-	kept, canKeep := s.built.KeptWhole()
-	if canKeep && (s.graph.SiteCount() == 0 || s.options.Method == Tabu && s.built.Unbeatable(kept)) {
-		return kept, nil
-	}
-	links, feasible, err := s.method(ctx, a)
-	if err == nil && !feasible && a.maxRemoved != nil && ctx.Err() == nil {
-		links, feasible, err = s.runFromFewestRemovals(ctx, a)
-	}
-	if err != nil {
-		return network.Design{}, err
-	}
-	design, err := s.verified(links, a)
-	var faults *network.VerifyError
-	improves := err == nil && (!canKeep || s.built.Objective(design) < s.built.Objective(kept))
-	switch {
-	case feasible && err != nil:
-		return network.Design{}, fmt.Errorf("the search's design failed verification, which is a bug in spanform: %w", err)
-	case canKeep && !improves:
-		return kept, nil
-	case errors.As(err, &faults):
-		return network.Design{}, &NotFoundError{Faults: faults.Faults, Stop: stopOf(ctx)}
-	case err != nil:
-		return network.Design{}, &NotFoundError{Stop: stopOf(ctx)}
-	}
-	return design, nil
+// solved is a verified design, and what the search found for it, if that was used.
+type solved struct {
+	design network.Design
+	found
 }
 
-// verified makes a design of a search's links, and trusts nothing about them.
-func (s *solver) verified(links []network.Link, a attempt) (network.Design, error) {
-	design, err := s.built.Complete(links)
+// solve makes one attempt and turns its draft into a verified design.
+func (s *solver) solve(ctx context.Context, a attempt) (solved, error) {
+	kept, canKeep := s.built.KeptWhole()
+	if canKeep && (s.graph.SiteCount() == 0 || s.options.Method == Tabu && s.built.Unbeatable(kept)) {
+		return solved{design: kept}, nil
+	}
+	f, err := s.method(ctx, a)
+	if err == nil && !f.feasible && a.maxRemoved != nil && ctx.Err() == nil {
+		f, err = s.runFromFewestRemovals(ctx, a)
+	}
+	if err != nil {
+		return solved{}, err
+	}
+	design, err := s.verified(f, a)
+	var faults *network.VerifyError
+	switch {
+	case f.feasible && err != nil:
+		return solved{}, fmt.Errorf("the search's design failed verification, which is a bug in spanform: %w", err)
+	case canKeep && (err != nil || s.built.Objective(design) >= s.built.Objective(kept)):
+		return solved{design: kept}, nil
+	case errors.As(err, &faults):
+		return solved{}, &NotFoundError{Faults: faults.Faults, Stop: stopOf(ctx)}
+	case err != nil:
+		return solved{}, &NotFoundError{Stop: stopOf(ctx)}
+	}
+	return solved{design, f}, nil
+}
+
+// verified makes a design of a search's draft, and trusts nothing about it.
+func (s *solver) verified(f found, a attempt) (network.Design, error) {
+	design, err := s.built.Complete(f.draft)
 	if err == nil {
 		err = s.graph.Verify(design)
 	}
-	if removed := s.built.RemovedBy(design.Links); err == nil && a.maxRemoved != nil && removed > *a.maxRemoved {
-		err = fmt.Errorf("it removes %d links, where %d may go", removed, *a.maxRemoved)
+	if err == nil && needsGraft(s.graph.Problem()) {
+		err = s.checkStillServed(design)
+	}
+	if err == nil && a.maxRemoved != nil {
+		if removed := s.built.RemovedBy(design); removed > *a.maxRemoved {
+			err = fmt.Errorf("it removes %d links, where %d may go", removed, *a.maxRemoved)
+		}
 	}
 	return design, err
 }
 
 // runFromFewestRemovals looks for any feasible design that removes few links.
 // If that is within the cap after all, the search goes on from it.
-func (s *solver) runFromFewestRemovals(ctx context.Context, a attempt) ([]network.Link, bool, error) {
-	links, feasible, err := s.method(ctx, attempt{effort: a.effort, fewestRemovals: true})
-	if err != nil || !feasible {
-		return links, false, err
+func (s *solver) runFromFewestRemovals(ctx context.Context, a attempt) (found, error) {
+	f, err := s.method(ctx, attempt{effort: a.effort, fewestRemovals: true})
+	if err != nil || !f.feasible {
+		return f, err
 	}
-	if needed := s.built.RemovedBy(links); needed > *a.maxRemoved {
-		return nil, false, &MaxChangesError{Allowed: *a.maxRemoved, Needed: needed}
+	if needed := s.built.RemovedBy(f.draft); needed > *a.maxRemoved {
+		return found{}, &MaxChangesError{Allowed: *a.maxRemoved, Needed: needed}
 	}
-	a.start, a.progress = links, nil
+	a.start, a.progress = f, nil
 	return s.method(ctx, a)
 }

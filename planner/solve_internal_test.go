@@ -28,8 +28,8 @@ func TestAFaultInASearchNeverReachesAPlan(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		s.method = func(context.Context, attempt) ([]network.Link, bool, error) {
-			return []network.Link{{From: "a", To: "hub", Port: test.port}, {From: "b", To: "a"}}, true, nil
+		s.method = func(context.Context, attempt) (found, error) {
+			return linksFound([]network.Link{{From: "a", To: "hub", Port: test.port}, {From: "b", To: "a"}}, true), nil
 		}
 		_, err = s.solve(t.Context(), attempt{maxRemoved: test.options.MaxChanges})
 		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "a bug in spanform") {

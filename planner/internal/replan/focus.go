@@ -21,18 +21,33 @@ func (b *Built) Focus(old *network.Problem) []int {
 	if old == nil && !c.markFromDesign() || old != nil && !c.markFromProblem(sorted(old), sorted(b.graph.Problem())) {
 		return nil
 	}
-	linked := make([]bool, b.graph.NodeCount())
-	for _, link := range b.Links {
-		from, _ := b.graph.Node(link.From)
-		linked[from] = true
+	for _, site := range b.Unlinked() {
+		c.marked[site] = true
 	}
 	nodes := []int{}
 	for node, marked := range c.marked {
-		if marked || node < b.graph.SiteCount() && !linked[node] {
+		if marked {
 			nodes = append(nodes, node)
 		}
 	}
 	return nodes
+}
+
+// Unlinked lists the sites that have no built link of their own. It is never nil.
+func (b *Built) Unlinked() []int {
+	linked := make([]bool, b.graph.SiteCount())
+	for _, run := range b.Runs {
+		if int(run.From) < len(linked) {
+			linked[run.From] = true
+		}
+	}
+	sites := []int{}
+	for site := range linked {
+		if !linked[site] {
+			sites = append(sites, site)
+		}
+	}
+	return sites
 }
 
 type changeMarks struct {
@@ -83,14 +98,15 @@ func (c changeMarks) markFromProblem(was, now network.Problem) bool {
 			c.mark(pair[:]...)
 		}
 	}
+	sameStreets := slices.EqualFunc(was.Streets, now.Streets, func(a, b network.Segment) bool { a.Street = b.Street; return a == b })
 	for _, p := range [...]*network.Problem{&was, &now} {
-		p.Sites, p.Switches, p.Distances, p.Rules = nil, nil, nil, nil
+		p.Sites, p.Switches, p.Distances, p.Rules, p.Streets = nil, nil, nil, nil, nil
 		p.Name, p.Currency, p.DemandUnit, p.Catalog.Name, p.CRS = "", "", "", "", ""
 		if p.RouteFactor == 0 {
 			p.RouteFactor = 1
 		}
 	}
-	return reflect.DeepEqual(was, now)
+	return sameStreets && reflect.DeepEqual(was, now)
 }
 
 // differences lists the names of the items that are in only one list, or not the same in both.
@@ -137,7 +153,8 @@ func (c changeMarks) markFromDesign() bool {
 	}
 	design, err := g.Refit(attached, c.writeOff)
 	for _, link := range design.Links {
-		built := c.byPair[link.Pair()]
+		from, _ := g.Node(link.From)
+		built := links[from]
 		if topUp := c.writeOff > 0 && len(link.Channels.Without(built.Channels)) > 0; link.Cost != built.Cost && !topUp {
 			c.mark(link.From)
 		}

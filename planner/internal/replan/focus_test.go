@@ -34,7 +34,7 @@ func builtFor(t *testing.T, p *network.Problem, writeOff float64) *Built {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return New(g, design, writeOff)
+	return New(g, nil, design, writeOff)
 }
 
 func TestNoFieldEscapesTheFocus(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 // restorePorts reassigns the links of each switch to its ports so that as few
 // built links as possible change port. A search shuffles ports freely, since
 // that costs nothing; a reviewer would have to approve each shuffle.
-func (b *Built) restorePorts(links []network.Link) {
+func (b *Built) restorePorts(links []network.Link, homes map[network.Pair]string) {
 	bySwitch := map[string][]*network.Link{}
 	for i := range links {
 		if link := &links[i]; link.Port != "" {
@@ -19,8 +19,16 @@ func (b *Built) restorePorts(links []network.Link) {
 	}
 	for name, links := range bySwitch {
 		node, _ := b.graph.Node(name)
-		b.newSeating(b.graph.Switch(node).Ports, links).improve()
+		newSeating(b.freePorts(b.graph.Switch(node), links), links, homes).improve()
 	}
+}
+
+// freePorts lists the ports that the links of a switch may take at no further cost.
+func (b *Built) freePorts(s *network.Switch, links []*network.Link) []network.Port {
+	return slices.DeleteFunc(slices.Clone(s.Ports), func(port network.Port) bool {
+		_, built := slices.BinarySearchFunc(b.standing.Builds, network.Build{Switch: s.Name, Port: port.Name}, network.Build.Compare)
+		return port.BuildCost > 0 && (!built || b.writeOff < 1) && !slices.ContainsFunc(links, func(link *network.Link) bool { return link.Port == port.Name })
+	})
 }
 
 // seating assigns one switch's links to its ports, by branch and bound on the
@@ -39,7 +47,7 @@ const noHome = -1
 // seatingSteps bounds the work for one switch and one number of moves.
 const seatingSteps = 500_000
 
-func (b *Built) newSeating(ports []network.Port, links []*network.Link) *seating {
+func newSeating(ports []network.Port, links []*network.Link, homes map[network.Pair]string) *seating {
 	slices.SortStableFunc(links, func(a, b *network.Link) int { return cmp.Compare(b.Load, a.Load) })
 	s := &seating{ports: ports, links: links, room: make([]network.Load, len(ports))}
 	positions := make(map[string]int, len(ports))
@@ -47,11 +55,9 @@ func (b *Built) newSeating(ports []network.Port, links []*network.Link) *seating
 		positions[port.Name] = i
 	}
 	for _, link := range links {
-		home := noHome
-		if built := b.byPair[link.Pair()]; built != nil {
-			if at, exists := positions[built.Port]; exists {
-				home = at
-			}
+		home, exists := positions[homes[link.Pair()]]
+		if !exists {
+			home = noHome
 		}
 		s.home, s.seats = append(s.home, home), append(s.seats, positions[link.Port])
 	}

@@ -10,7 +10,7 @@ func TestLinksGoBackToTheirAppliedPortsIfTheyFit(t *testing.T) {
 	for capacity, want := range map[network.Load]string{50: "p", 7: "q"} {
 		p := sample()
 		p.Switches[0].Ports = []network.Port{{Name: "p", Capacity: capacity}, {Name: "q", Capacity: 50}}
-		design, err := builtFor(t, p, 1).Complete([]network.Link{{From: "a", To: "hub", Port: "q"}, {From: "b", To: "a"}, {From: "c", To: "hub", Port: "q"}})
+		design, err := builtFor(t, p, 1).Complete(network.Design{Links: []network.Link{{From: "a", To: "hub", Port: "q"}, {From: "b", To: "a"}, {From: "c", To: "hub", Port: "q"}}})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,0 +1,51 @@
+package graft
+
+import (
+	"slices"
+)
+
+// findCentres lists the sites, or in a replan with a focus the vertices near which something may be gained.
+func (s *search) findCentres(w *worker) []int32 {
+	p := s.plot
+	if s.Focus == nil {
+		return p.Sites
+	}
+	var centres []int32
+	for _, node := range s.Focus {
+		centres = append(centres, p.VertexOf(node))
+	}
+	for _, site := range p.Sites {
+		if p.Vertices[site].Must && !w.Shapes[site].Present {
+			centres = append(centres, site)
+		}
+	}
+	for _, link := range w.Links(nil) {
+		route, flow := link.Route, &w.Flows[link.From]
+		toppedUp := route.Kept != nil && flow.Load > route.Kept.Capacity
+		overloaded := flow.Penalty > 0 || link.Port != none && w.Room(link.Port) < 0
+		if route.Cable == none || toppedUp || overloaded {
+			centres = append(centres, link.From)
+		}
+		if toppedUp || overloaded { // moving any part of what is below may relieve it
+			below := w.AppendSubtree(nil, link.From)
+			for range min(len(below), 4) {
+				centres = append(centres, pick(w.random, below))
+			}
+		}
+	}
+	for i, cable := range p.Cables {
+		if !w.Stands(int32(i)) {
+			centres = append(centres, cable.From, cable.To)
+		}
+	}
+	slices.Sort(centres)
+	return slices.Compact(centres)
+}
+
+// usualWork is the work at effort 1.
+func (s *search) usualWork() float64 {
+	if len(s.plot.Sites) < 10 {
+		return 2e6
+	}
+	return min(200, float64(len(s.centres))*2) * 1e6
+}
