@@ -58,6 +58,34 @@ func ForestOf(d network.Design) Forest {
 	return f
 }
 
+// Served is what hangs from a switch.
+type Served struct {
+	Sites, Junctions int
+	Load             network.Load
+}
+
+// Served is by the name of the switch.
+func (r *Report) Served() map[string]Served {
+	junctions := make(map[string]bool, len(r.Design.Junctions))
+	for _, j := range r.Design.Junctions {
+		junctions[j.Name] = true
+	}
+	all := map[string]Served{}
+	for _, at := range ForestOf(r.Design).Visits {
+		own := all[at.Root.To]
+		if junctions[at.From] {
+			own.Junctions++
+		} else {
+			own.Sites++
+		}
+		if at.Depth == 0 {
+			own.Load += at.Load
+		}
+		all[at.Root.To] = own
+	}
+	return all
+}
+
 // switchOf names the switch that a site hangs from.
 func (f Forest) switchOf(site string) string {
 	if at, found := f.place[site]; found {

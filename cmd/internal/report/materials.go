@@ -18,6 +18,7 @@ type Materials struct {
 	// Trench is the length of the trenches in use, each counted once, and Dug that of the
 	// new ones. Away from streets they are Route and Built.
 	Trench, Dug network.Length
+	Idle        network.Length // of the trenches that no link runs in any more
 	// Streets divides the trenches along streets by name, with most to dig first.
 	Streets []StreetLine
 	// Junctions counts those of the design, and the others those that come and go.

@@ -36,10 +36,10 @@ func priorOf(s Subject) *Prior {
 func TestMaterialsCountWhatToOrderAndRecover(t *testing.T) {
 	r := Compare(priorOf(line(t, "old", 1)), line(t, "new", 12), nil)
 	want := Materials{
-		Route: 2000, Built: 1000, Abandoned: 1000,
+		Route: 2000, Built: 1000, Abandoned: 1000, Trench: 2000, Dug: 1000,
 		Channels: []ChannelLine{
-			{Channel: "c", Count: 2, Length: 2000, Order: 2, Recover: 1},
-			{Channel: "c", IntoSwitch: true, Count: 2, Length: 2000, Order: 1},
+			{Channel: "c", Count: 2, Length: 2000, Order: 2, Recover: 1, OrderLength: 2000},
+			{Channel: "c", IntoSwitch: true, Count: 2, Length: 2000, Order: 1, OrderLength: 1000},
 		},
 		Costs:      &network.CostParts{Trench: 2_00, Line: 8_02, ADM: 6_00, Port: 8_00, Mux: 5_00},
 		PriorCosts: &network.CostParts{Trench: 2_00, Line: 4_02, ADM: 3_00, Port: 4_00, Mux: 5_00},

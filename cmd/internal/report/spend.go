@@ -34,22 +34,6 @@ func (r *Report) price(before network.Design) {
 	}
 }
 
-// findDug notes only the new trenches, for changes whose prices are not known.
-func (r *Report) findDug(before network.Design) {
-	if len(r.Design.Trenches) == 0 {
-		return
-	}
-	r.items = map[*network.Link]*network.BillItem{}
-	for _, item := range unpriced.Bill(before, r.Design).Items {
-		if len(item.Dug) > 0 {
-			r.items[item.After[0]] = &network.BillItem{Dug: item.Dug}
-		}
-	}
-}
-
-// unpriced is a problem with nothing in it, which bills everything but the trenches at zero.
-var unpriced, _ = network.NewGraph(&network.Problem{Catalog: network.Catalog{Channels: []network.Channel{{Name: "any", Capacity: 1}}}})
-
 // OutlayOn is the part of Outlay for the link of Design between a pair, or else for the
 // one removed there. That of a splice is on its first part. It is zero if there is no
 // work on the pair, or no Outlay.
@@ -62,17 +46,6 @@ func (r *Report) OutlayOf(change diff.Change) network.Outlay {
 		return item.Outlay
 	}
 	return network.Outlay{}
-}
-
-// DugFor lists the new trenches that a change pays for, in order along its link. A link
-// that follows no street has one, with no corners.
-func (r *Report) DugFor(change diff.Change) []network.Trench {
-	if link := change.Link(); change.Action == diff.Add && link.Path == nil {
-		return []network.Trench{{Segment: network.Segment{Length: link.Length}}}
-	} else if item := r.items[link]; item != nil {
-		return item.Dug
-	}
-	return nil
 }
 
 // NeedsWork is false for a link that is only repriced or remeasured.

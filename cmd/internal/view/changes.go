@@ -37,10 +37,13 @@ func (s story) money(steps ...report.Step) string {
 	return s.Exact(spend)
 }
 
-// changeCells describes a change: its link, length, channels, money and the rest.
+// changeCells describes a change: its link, length, trench to dig on streets, channels, money and the rest.
 func (s story) changeCells(step report.Step) []string {
-	link := step.Link()
-	return []string{wording.LinkName(link.From, link.To), s.Km(link.Length), wording.ChannelWork(step.Change), s.money(step), s.changeNotes(step.Change)}
+	link, dug := step.Link(), ""
+	if length := s.DugLength(step.Change); length > 0 && s.OnStreets() {
+		dug = s.Km(length)
+	}
+	return []string{s.names.Link(link), s.Km(link.Length), dug, wording.ChannelWork(step.Change), s.money(step), s.changeNotes(step.Change)}
 }
 
 func (s story) changeNotes(change diff.Change) string {
@@ -54,6 +57,11 @@ func (s story) changeNotes(change diff.Change) string {
 		if after.Port != "" {
 			notes = append(notes, "port "+after.Port)
 		}
+		if streets := wording.Streets(s.DugFor(change)); streets != "" {
+			notes = append(notes, "dig in "+streets)
+		}
+	case diff.Splice:
+		notes = append(notes, s.spliceNote(change.Into()))
 	case diff.Modify:
 		if s.LoadsKnown() && s.PriorLoadsKnown() && before.Load != after.Load {
 			notes = append(notes, "load "+wording.Amount(before.Load)+" → "+wording.Amount(after.Load))
@@ -88,34 +96,6 @@ func portName(link *network.Link) string {
 // reroutes keeps the removals, and the additions that make up for them.
 func reroutes(steps []report.Step) []report.Step {
 	return slices.DeleteFunc(slices.Clone(steps), func(s report.Step) bool { return s.Action != diff.Remove && !s.Replaces })
-}
-
-// switchTable sums up steps for each switch.
-func (s story) switchTable(steps []report.Step) table {
-	t := table{align: "lrrrrrr", header: []string{"Switch", "Add", "Change", "Remove", "New route", "Load", s.moneyHeader()}}
-	loads := map[string]network.Load{}
-	for _, use := range s.Ports {
-		loads[use.Switch] += use.Load
-	}
-	for len(steps) > 0 {
-		towards, counts := steps[0].Towards, map[diff.Action]int{}
-		var built network.Length
-		end := 0
-		for ; end < len(steps) && steps[end].Towards == towards; end++ {
-			counts[steps[end].Action]++
-			if steps[end].Action == diff.Add {
-				built += steps[end].After.Length
-			}
-		}
-		load := ""
-		if s.LoadsKnown() {
-			load = wording.Amount(loads[towards])
-		}
-		t.add(plain, towards, unlessZero(counts[diff.Add]), unlessZero(counts[diff.Modify]), unlessZero(counts[diff.Remove]),
-			s.Km(built), load, s.money(steps[:end]...))
-		steps = steps[end:]
-	}
-	return t
 }
 
 func unlessZero(count int) string {

@@ -15,7 +15,7 @@ import (
 func (s story) commentOnChanges(c *comment) {
 	if !s.HasChanges() {
 		c.paragraph("### ", "No changes.")
-		c.paragraph("", s.unchanged())
+		c.paragraph("", s.unchanged()+prefixed(" Left out: ", s.leftOut()))
 		s.commentOnWarnings(c)
 		return
 	}
@@ -29,6 +29,8 @@ func (s story) commentOnChanges(c *comment) {
 		s.commentOnTotals(c)
 	}
 	s.commentOnWarnings(c)
+
+	c.table(s.buildTable("Switch", func(action diff.Action) string { return actionLights[action] }), sectionSize)
 
 	// The links come first, but get the room that the other sections leave.
 	var rest comment
@@ -60,6 +62,12 @@ func (s story) commentOnTotals(c *comment) {
 	if s.hasMaterials() {
 		c.WriteString("- **Materials:** " + s.route() + "\n")
 	}
+	if switches := s.switchesBuilt(); switches != "" {
+		c.WriteString("- **Switches:** " + switches + "\n")
+	}
+	if leftOut := s.leftOut(); leftOut != "" {
+		c.WriteString("- **Left out:** " + escaped(leftOut, longestProse) + "\n")
+	}
 	if busy := s.busyPorts(); len(busy) > 0 {
 		c.WriteString("- **Ports above 90%:** " + escaped(portList(busy, mostBusyPorts), longestProse) + "\n")
 	}
@@ -89,7 +97,7 @@ func (s story) commentOnSteps(c *comment, steps []report.Step, size int) {
 		}
 		c.cut(spell.Count(cut) + " of " + spell.Counted(len(steps), "link") + ", with " + removals + " among them")
 	}
-	t := table{align: "llrlrl", header: []string{"Action", "Link", "Length", "Channels", s.moneyHeader(), "Notes"}}
+	t := table{align: "llrrlrl", header: []string{"Action", "Link", "Length", "Dig", "Channels", s.moneyHeader(), "Notes"}}
 	for _, step := range kept {
 		t.add(plain, s.stepCells(step)...)
 	}
@@ -106,10 +114,10 @@ func (s story) commentOnSteps(c *comment, steps []report.Step, size int) {
 	}
 }
 
-var actionMarks = map[diff.Action]string{diff.Add: "🟢 add", diff.Modify: "🟡 change", diff.Remove: "🔴 remove"}
+var actionLights = map[diff.Action]string{diff.Add: "🟢", diff.Modify: "🟡", diff.Remove: "🔴", diff.Splice: "🔵"}
 
 func (s story) stepCells(step report.Step) []string {
-	return append([]string{actionMarks[step.Action]}, s.changeCells(step)...)
+	return append([]string{actionLights[step.Action] + " " + string(step.Action)}, s.changeCells(step)...)
 }
 
 // stepsThatFit keeps the steps' order, and gives the room to removals first,
@@ -172,6 +180,7 @@ func (s story) commentOnSuggestions(c *comment) {
 func (s story) commentOnEquipment(c *comment) {
 	if s.hasMaterials() {
 		c.fold("Materials", func() {
+			c.table(s.streetTable(3*mostListed), sectionSize)
 			c.table(s.channelTable(), sectionSize)
 			c.table(s.breakdown(), sectionSize)
 		})
@@ -181,7 +190,7 @@ func (s story) commentOnEquipment(c *comment) {
 	}
 	t := table{align: "llrrr", header: []string{"Switch", "Port", s.loadHeader(), "Capacity", "Use"}}
 	fullestFirst := func(a, b network.PortUse) int { return cmp.Compare(fullness(b), fullness(a)) }
-	for _, use := range slices.SortedStableFunc(slices.Values(s.Ports), fullestFirst) {
+	for _, use := range slices.SortedStableFunc(slices.Values(s.PortsBuilt()), fullestFirst) {
 		t.add(plain, use.Switch, use.Port, wording.Amount(use.Load), wording.Amount(use.Capacity), portShare(use))
 	}
 	c.fold("Ports", func() { c.table(t, sectionSize) })
@@ -197,7 +206,7 @@ func (s story) commentOnDesign(c *comment) {
 	s.commentOnEquipment(c)
 	t := table{align: "llrrlr", header: []string{"Link", "Port", "Length", s.loadHeader(), "Channels", "Cost"}}
 	for _, at := range report.ForestOf(s.Design).Visits {
-		t.add(plain, wording.LinkName(at.From, at.To), at.Port, s.Km(at.Length), s.loadCell(at.Link), wording.Channels(at.Channels), s.Money(at.Cost))
+		t.add(plain, s.names.Link(at.Link), at.Port, s.Km(at.Length), s.loadCell(at.Link), wording.Channels(at.Channels), s.Money(at.Cost))
 	}
 	c.fold("Links", func() { c.table(t, c.room()) })
 }

@@ -16,6 +16,7 @@ type jsonFrontierPoint struct {
 	Cost    json.Number `json:"cost"`
 	Saving  json.Number `json:"saving"`
 	BuildKm json.Number `json:"build_km"`
+	DigKm   json.Number `json:"dig_km"`
 	Summary jsonCounts  `json:"summary"`
 }
 
@@ -32,10 +33,10 @@ func (v View) Frontier(f *report.Frontier) error {
 			Points        []jsonFrontierPoint `json:"points"`
 		}{formatVersion, jsonNetwork{p.Name, p.Currency, p.DemandUnit}, jsonPrior{orNull(f.Prior.Revision), exact(applied)}, orNull(f.Stop), each(points, func(point report.FrontierRow) jsonFrontierPoint {
 			cost := point.Design.Cost()
-			return jsonFrontierPoint{point.Removed, exact(point.Spend), exact(cost), exact(applied - cost), exact(point.Built), countsJSON(point.Changes)}
+			return jsonFrontierPoint{point.Removed, exact(point.Spend), exact(cost), exact(applied - cost), exact(point.Built), exact(point.Dug), countsJSON(point.Changes)}
 		})})
 	}
-	s := wording.ScaleOf(baseline.Links, p.Currency, p.DemandUnit)
+	s := wording.ScaleOfDesign(baseline, p.Currency, p.DemandUnit)
 	return v.writeText(func(p *page) {
 		p.line(bold, "The applied design costs "+s.Total(applied)+".")
 		if f.Stop == planner.TimeLimit {
@@ -58,6 +59,9 @@ func (v View) Frontier(f *report.Frontier) error {
 
 func frontierTable(s wording.Scale, applied network.Cost, points []report.FrontierRow) table {
 	t := table{align: "rrrrrrr", header: []string{"Links removed", "New route", "Spend", "Lower design cost by", "Share", "Since last row", "Design cost"}}
+	if s.Metres {
+		t.header[1] = "To dig"
+	}
 	for i, point := range points {
 		cost, share, gain := point.Design.Cost(), "", ""
 		if applied > 0 {
@@ -66,7 +70,7 @@ func frontierTable(s wording.Scale, applied network.Cost, points []report.Fronti
 		if i > 0 {
 			gain = s.Signed(s.Difference(cost, points[i-1].Design.Cost()))
 		}
-		t.add(plain, spell.Count(point.Removed), s.Km(point.Built), s.Exact(point.Spend), s.Money(s.Difference(cost, applied)), share, gain, s.Money(cost))
+		t.add(plain, spell.Count(point.Removed), s.Km(point.Dug), s.Exact(point.Spend), s.Money(s.Difference(cost, applied)), share, gain, s.Money(cost))
 	}
 	return t
 }

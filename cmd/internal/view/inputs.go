@@ -65,7 +65,7 @@ func inputDetail(input diff.InputChange) string {
 		return spell.Grouped(text)
 	}
 	name := string(input.Subject) + " " + input.Name
-	if input.Subject == diff.Demand || input.Subject == diff.Place {
+	if input.Subject == diff.Demand || input.Subject == diff.Value || input.Subject == diff.Place {
 		name = string(input.Subject) + " of " + input.Name
 	}
 	if input.Action == diff.Modify {

@@ -16,6 +16,9 @@ func (s story) hasMaterials() bool { return !s.Compared || s.HasWork() }
 // route gives the kilometres to build and abandon, and in all.
 func (s story) route() string {
 	m := s.Materials
+	if s.OnStreets() {
+		return s.trenchAndJunctions()
+	}
 	if s.Prior == nil {
 		return s.Km(m.Route) + " of route"
 	}
@@ -26,6 +29,9 @@ func (s story) route() string {
 }
 
 func (s story) channelTable() table {
+	if s.OnStreets() {
+		return s.cableTable()
+	}
 	t := table{align: "llrrrr", header: []string{"Channel", "End", "Order", "Recover", "In design", "Length"}}
 	for _, line := range s.Materials.Channels {
 		count, length := spell.Count(line.Count), s.Km(line.Length)
@@ -108,6 +114,21 @@ func (s story) writeMaterials(p *page) {
 	p.gap()
 	p.span(bold, "Materials: ")
 	p.line(plain, s.route())
+	if s.OnStreets() && s.Prior != nil && !p.full && len(s.WorkOnly().Changes.Links) <= mostOnStreets {
+		// The changes have named each street and each spend.
+		if order := s.cableOrder(); order != "" {
+			p.line(plain, "Cable: "+order)
+		}
+		return
+	}
+	limit := mostListed
+	if p.full {
+		limit = len(s.Materials.Streets)
+	}
+	if streets := s.streetTable(limit); len(streets.rows) > 0 {
+		p.table("  ", streets)
+		p.gap()
+	}
 	p.table("  ", s.channelTable())
 	p.gap()
 	p.table("  ", s.breakdown())

@@ -11,11 +11,13 @@ import (
 // How much text shows without [View.Full].
 const (
 	mostSteps       = 200 // more are summarised by switch
+	mostOnStreets   = 60  // likewise, since a street has many short links
 	stepsAtAGlance  = 12  // more get a heading for each switch
 	inputsOfAKind   = 4
 	mostSuggestions = 5
 	mostBusyPorts   = 3
 	mostListed      = 10
+	mostLeftOut     = 3
 )
 
 // Plan writes changes that are proposed.
@@ -43,6 +45,7 @@ func (s story) writePlan(p *page) {
 		s.writeSearch(p)
 		p.span(bold, "No changes.")
 		p.line(plain, " "+s.unchanged())
+		s.writeLeftOut(p)
 		return
 	}
 	s.writeInputs(p)
@@ -76,6 +79,7 @@ func (s story) writeInputs(p *page) {
 
 func (s story) writeSteps(p *page) {
 	p.gap()
+	s.writeBuilds(p)
 	listing := s.Report
 	if !p.full {
 		listing = s.WorkOnly()
@@ -83,7 +87,7 @@ func (s story) writeSteps(p *page) {
 	switch steps := listing.Steps(); {
 	case len(s.Changes.Links) == 0:
 		p.line(plain, "  The configuration has changed, but no link does.")
-	case p.full || len(steps) <= mostSteps:
+	case p.full || len(steps) <= s.mostSteps():
 		p.table("  ", s.stepTable(steps))
 	default:
 		listed := reroutes(steps)
@@ -101,8 +105,15 @@ func (s story) writeSteps(p *page) {
 	}
 }
 
+func (s story) mostSteps() int {
+	if s.OnStreets() {
+		return mostOnStreets
+	}
+	return mostSteps
+}
+
 func (s story) stepTable(steps []report.Step) table {
-	t := table{align: "lrlrl", header: []string{"  Link", "Length", "Channels", s.moneyHeader(), ""}, rows: make([]row, 0, len(steps))}
+	t := table{align: "lrrlrl", header: []string{"  Link", "Length", "Dig", "Channels", s.moneyHeader(), ""}, rows: make([]row, 0, len(steps))}
 	headed := len(steps) > stepsAtAGlance && steps[0].Towards != steps[len(steps)-1].Towards
 	for i, step := range steps {
 		if headed && (i == 0 || step.Towards != steps[i-1].Towards) {
@@ -162,6 +173,10 @@ func (s story) writeTotals(p *page) {
 		}
 		p.line(plain, "Ports above 90%: "+portList(busy, limit))
 	}
+	if switches := s.switchesBuilt(); switches != "" {
+		p.line(plain, "Switches: "+switches)
+	}
+	s.writeLeftOut(p)
 	if s.Outlay == nil {
 		p.line(plain, "Cost: "+s.cost())
 	} else {
@@ -169,6 +184,12 @@ func (s story) writeTotals(p *page) {
 	}
 	if paperwork := s.paperwork(); paperwork != "" {
 		p.line(plain, paperwork)
+	}
+}
+
+func (s story) writeLeftOut(p *page) {
+	if leftOut := s.leftOut(); leftOut != "" {
+		p.line(plain, "Left out: "+leftOut)
 	}
 }
 

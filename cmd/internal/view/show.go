@@ -7,6 +7,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -25,7 +26,12 @@ func (v View) Show(r *report.Report) error {
 			p.line(plain, noLoads)
 		}
 		p.gap()
-		p.table("", s.treeTable())
+		if s.OnStreets() && !p.full && len(s.Design.Links) > mostSteps {
+			p.table("  ", s.servedTable())
+			p.line(faint, "    (-full draws all "+spell.Counted(len(s.Design.Links), "link")+")")
+		} else {
+			p.table("", s.treeTable())
+		}
 		s.writeMaterials(p)
 		s.writeFaults(p)
 		p.gap()
@@ -66,7 +72,7 @@ const deepestIndent = 10
 // treeTable draws each port with the branches that end on it.
 func (s story) treeTable() table {
 	t := table{align: "lrrlr", header: []string{"Site", "Length", s.loadHeader(), "Channels", "Cost"}}
-	ports := s.Ports
+	ports := s.PortsBuilt()
 	var rails []string // what continues below each ancestor
 	visits := report.ForestOf(s.Design).Visits
 	for i, at := range visits {
@@ -77,9 +83,9 @@ func (s story) treeTable() table {
 		if at.Last {
 			fork, rail = "└─ ", "   "
 		}
-		label := fork + at.From
+		label := fork + s.names.Node(at.From)
 		if at.Depth > deepestIndent {
-			label = "…  " + wording.LinkName(at.From, at.To)
+			label = "…  " + s.names.Link(at.Link)
 		} else {
 			rails = append(rails[:at.Depth], rail)
 		}

@@ -2,7 +2,6 @@ package view
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/internal/spell"
@@ -23,16 +22,19 @@ func (s story) givenUp() string {
 		return ""
 	}
 	var things []string
-	if s.Materials.Abandoned > 0 {
+	if s.Materials.Abandoned > 0 && !s.OnStreets() { // a street stays dug
 		things = append(things, s.Km(s.Materials.Abandoned)+" of route")
 	}
 	if _, recovered := s.Materials.Exchange(); len(recovered) > 0 {
 		things = append(things, wording.Order(recovered))
 	}
+	if count := s.Materials.JunctionsRemoved; count > 0 {
+		things = append(things, spell.Counted(count, "junction"))
+	}
 	if len(things) == 0 {
 		return ""
 	}
-	return s.ExactTotal(s.Outlay.GivenUp.Total()) + ", in " + strings.Join(things, " and ")
+	return s.ExactTotal(s.Outlay.GivenUp.Total()) + ", in " + wording.List(things)
 }
 
 // spendBasis warns that a comparison of distant revisions is not the sum of

@@ -22,11 +22,18 @@ type story struct {
 	designFile string
 	// past says that the changes have happened, as between two revisions.
 	past bool
+	full bool
+	// where places the junctions, and names is what the listings call them by.
+	where, names wording.Names
 }
 
 func (v View) story(r *report.Report) story {
 	name, _, _ := r.Labels()
-	return story{Report: r, name: name, designFile: cmp.Or(v.DesignFile, "spanform.design"), Scale: wording.ScaleFor(r)}
+	s := story{Report: r, name: name, designFile: cmp.Or(v.DesignFile, "spanform.design"), Scale: wording.ScaleFor(r), full: v.Full, where: wording.NamesFor(r)}
+	if !v.Full {
+		s.names = s.where
+	}
+	return s
 }
 
 func (s story) revisionName(number int) string {
@@ -41,7 +48,7 @@ func (s story) size() string {
 	if s.Graph != nil {
 		return problemSize(s.Graph.Problem())
 	}
-	return spell.Counted(len(s.Design.Links), "site")
+	return spell.Counted(s.Sites(), "site")
 }
 
 func problemSize(p *network.Problem) string {
@@ -80,6 +87,8 @@ func (s story) opening() string {
 // unchanged follows "No changes."
 func (s story) unchanged() string {
 	switch {
+	case s.Prior == nil && s.Graph != nil && s.Graph.SiteCount() > 0:
+		return "No site is worth what it costs to serve."
 	case s.Prior == nil:
 		return "The network has no sites."
 	case s.past && s.Prior.Revision == s.Revision:
@@ -113,11 +122,19 @@ func (s story) tally() string {
 		return "Links: " + done(s.Changes) + "."
 	}
 	c := s.Changes
-	return fmt.Sprintf("Plan: %d to add, %d to change, %d to remove.", c.Count(diff.Add), c.Count(diff.Modify), c.Count(diff.Remove))
+	return fmt.Sprintf("Plan: %d to add, %d to change, %d to remove%s.", c.Count(diff.Add), c.Count(diff.Modify), c.Count(diff.Remove), splices(c, "to splice"))
 }
 
 func done(c diff.Changes) string {
-	return fmt.Sprintf("%d added, %d changed, %d removed", c.Count(diff.Add), c.Count(diff.Modify), c.Count(diff.Remove))
+	return fmt.Sprintf("%d added, %d changed, %d removed%s", c.Count(diff.Add), c.Count(diff.Modify), c.Count(diff.Remove), splices(c, "spliced"))
+}
+
+// splices gives ", 2 to splice", or nothing.
+func splices(c diff.Changes, verb string) string {
+	if count := c.Count(diff.Splice); count > 0 {
+		return fmt.Sprintf(", %d %s", count, verb)
+	}
+	return ""
 }
 
 // reloaded counts the links whose load alone changed, or is empty.

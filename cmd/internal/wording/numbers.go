@@ -61,6 +61,8 @@ type Scale struct {
 	// Fractional says that some costs are not whole, even if Money hides that.
 	Fractional bool
 	KmPlaces   int
+	// Metres writes lengths under a kilometre in metres, as suits work in a street.
+	Metres bool
 }
 
 // ScaleOf picks the precision that suits some links.
@@ -128,8 +130,11 @@ func (s Scale) Difference(before, after network.Cost) network.Cost {
 	return after - before
 }
 
-// Km gives "97.5 km".
+// Km gives "97.5 km", or "35 m".
 func (s Scale) Km(length network.Length) string {
+	if s.Metres && length < network.Km(1) {
+		return strconv.FormatInt(int64(length), 10) + " m"
+	}
 	return fixed(rounded(int64(length), int64(math.Pow10(3-s.KmPlaces))), s.KmPlaces) + " km"
 }
 

@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
@@ -12,7 +13,20 @@ import (
 // ScaleFor picks the precision that suits a report.
 func ScaleFor(r *report.Report) Scale {
 	_, currency, demandUnit := r.Labels()
-	return ScaleOf(r.Design.Links, currency, demandUnit)
+	return ScaleOfDesign(r.Design, currency, demandUnit)
+}
+
+// ScaleOfDesign is [ScaleOf] for a design whose links may share costs.
+func ScaleOfDesign(d network.Design, currency, demandUnit string) Scale {
+	s := ScaleOf(d.Links, currency, demandUnit)
+	if shared := d.Shared().Total(); shared > 0 {
+		s.Fractional = s.Fractional || shared%100 != 0
+		s.Cents = s.Fractional && d.Cost() < 10_000*100
+	}
+	if len(d.Trenches) > 0 {
+		s.Metres, s.KmPlaces = true, min(2, s.KmPlaces)
+	}
+	return s
 }
 
 // CostChange gives "+82,182, +2.4%" or "unchanged", or nothing if there is no prior.
@@ -39,20 +53,45 @@ func (s Scale) Purpose(r *report.Report) string {
 	if !r.HasWork() {
 		return "as there is no work"
 	}
-	var deeds, parts []string
-	if r.Materials.Built > 0 {
-		deeds = append(deeds, "dig "+s.Km(r.Materials.Built))
-	}
-	if ordered, _ := r.Materials.Exchange(); len(ordered) > 0 {
-		deeds = append(deeds, "buy "+Order(ordered))
-	}
-	if len(deeds) > 0 {
-		parts = append(parts, "to "+strings.Join(deeds, " and "))
+	var parts []string
+	if deeds := s.deeds(r); len(deeds) > 0 {
+		parts = append(parts, "to "+List(deeds))
 	}
 	if r.LowersCost() {
 		parts = append(parts, "for a lower design cost")
 	}
 	return strings.Join(parts, ", ")
+}
+
+func (s Scale) deeds(r *report.Report) (deeds []string) {
+	m := &r.Materials
+	switches, ports := 0, 0
+	for _, step := range r.SwitchSteps() {
+		if ports += len(step.Built); step.Builds {
+			switches++
+		}
+	}
+	if switches > 0 {
+		deeds = append(deeds, "build "+spell.Counted(switches, "switch"))
+	} else if ports > 0 {
+		deeds = append(deeds, "build "+spell.Counted(ports, "port"))
+	}
+	if m.Dug > 0 {
+		deeds = append(deeds, "dig "+s.Km(m.Dug))
+	}
+	var cable network.Length
+	for _, line := range m.Channels {
+		cable += line.OrderLength
+	}
+	if ordered, _ := m.Exchange(); r.OnStreets() && cable > 0 {
+		deeds = append(deeds, "lay "+s.Km(cable)+" of cable")
+	} else if len(ordered) > 0 {
+		deeds = append(deeds, "buy "+Order(ordered))
+	}
+	if m.JunctionsAdded > 0 {
+		deeds = append(deeds, "place "+spell.Counted(m.JunctionsAdded, "junction"))
+	}
+	return deeds
 }
 
 // Order names the channels of a whole plan, or counts them if they are of many types.
@@ -72,8 +111,15 @@ func Order(mix network.Mix) string {
 // 1×OC-12". Where they come, go or stay as a whole, it just names them.
 func ChannelWork(change diff.Change) string {
 	ordered, recovered := report.Exchange(change)
-	if change.Action != diff.Modify || len(ordered)+len(recovered) == 0 {
+	if change.Action == diff.Add || change.Action == diff.Remove || len(ordered)+len(recovered) == 0 {
 		return Channels(change.Link().Channels)
+	}
+	if change.Action == diff.Splice {
+		var works []string
+		for _, part := range report.Parts(change) {
+			works = append(works, ChannelWork(part))
+		}
+		return strings.Join(slices.Compact(works), "; ")
 	}
 	kept := change.After.Channels.Without(ordered)
 	if len(recovered) == 0 {
