@@ -1,33 +1,42 @@
 package explain
 
 import (
-	"slices"
-
 	"github.com/spanform/spanform/planner/network"
 )
 
 func (e *explainer) alternative(near neighbour) Alternative {
-	a := Alternative{To: e.g.Name(near.node), Length: near.length, Obstacle: near.barred}
-	if near.barred == ObstacleCycle {
+	a := Alternative{To: e.name(near.vertex), Length: near.length}
+	if near.behind {
+		a.Obstacle = ObstacleCycle
 		return a
 	}
-	own := e.links[e.site]
-	port := e.portBeyond(near.node)
-	if e.g.Switch(near.node) != nil {
+	var port network.PortUse
+	if hub := e.g.Switch(near.vertex); hub != nil {
+		port = e.portAt(hub)
 		a.Port = port.Port
+	} else {
+		port = e.portAbove(near.vertex)
 	}
-	shortage, full := e.price(&a, near.node)
-	switch {
+	if near.splice != nil {
+		a.To, a.Splices = e.streets.Name(near.splice.corner), e.links[near.vertex].Pair()
+	}
+	m := move{explainer: e}
+	m.price(&a, near)
+	switch a.Obstacle, a.Breach = e.brokenRule(near); {
 	case a.Obstacle != "":
-	case e.g.Requires(e.site, e.tree.Parent(e.site)):
-		a.Obstacle = ObstacleRequired
-	case full != nil:
-		a.Obstacle, a.Limit = shortage, full
-	case port != e.port && own.Load > port.Capacity-port.Load:
+	case m.full != nil:
+		a.Obstacle, a.Limit = m.shortage, m.full
+	case port != e.port && e.load > port.Capacity-port.Load:
 		a.Obstacle, a.Limit = ObstaclePortFull, &Limit{To: port.Switch, Port: port.Port, Load: port.Load, Capacity: port.Capacity}
 	}
 	return a
 }
+
+// price is a part of an alternative's Extra and Spend.
+type price struct{ extra, spend network.Cost }
+
+func (p *price) add(other price)      { p.extra, p.spend = p.extra+other.extra, p.spend+other.spend }
+func (p *price) subtract(other price) { p.extra, p.spend = p.extra-other.extra, p.spend-other.spend }
 
 // The write-offs at which an alternative is priced.
 const (
@@ -35,86 +44,118 @@ const (
 	keepInstalled = 1
 )
 
-// price fills in the costs of a move to node, or returns the link that cannot
-// take it, and why.
-func (e *explainer) price(a *Alternative, node int) (obstacle string, full *Limit) {
-	own, catalog := e.links[e.site], &e.g.Problem().Catalog
-	check := func(link network.Link, fits bool) {
-		if fits {
-			return
-		}
-		why := ObstacleUnavailable
-		if link.Load > catalog.MaxLinkLoad() {
-			why = ObstacleMaxChannels
-		}
-		if full == nil || obstacle == ObstacleUnavailable && why == ObstacleMaxChannels {
-			obstacle, full = why, &Limit{From: link.From, To: link.To, Load: link.Load - own.Load, Capacity: catalog.Capacity(link.Channels)}
-		}
+// priceOf gives the least that a link can cost under a load, and what must be bought for it to carry that.
+func (e *explainer) priceOf(link *network.Link, load network.Load) price {
+	cheapest, _ := e.refit(link, load, cheapestMix)
+	kept, _ := e.refit(link, load, keepInstalled)
+	return price{cheapest.Cost, e.g.LinkOutlay(link, &kept).Spend.Total()}
+}
+
+func (e *explainer) refit(link *network.Link, load network.Load, writeOff float64) (network.Link, bool) {
+	loaded := *link
+	loaded.Load = load
+	return e.g.RefitLink(loaded, writeOff)
+}
+
+// leave prices the links that go, and takes the branch's load off those above them, up to a vertex.
+func (e *explainer) leave(upTo int) (p price) {
+	for _, vertex := range e.gone {
+		p.subtract(e.priceOf(e.links[vertex], e.load))
 	}
-	added, fits := e.g.Fit(e.site, node, own.Load, nil, cheapestMix)
-	check(added, fits)
-	extra := added.Cost - e.costFor(e.site, own.Load)
-	spend := e.due + added.Cost - e.spendFor(e.site, own.Load)
-	reload := func(at int, change network.Load) {
-		load := e.links[at].Load
-		extra += e.costFor(at, load+change) - e.costFor(at, load)
-		spend += e.spendFor(at, load+change) - e.spendFor(at, load)
+	for at := e.anchor; at != upTo && at >= 0 && e.links[at] != nil; at = e.tree.Parent(at) {
+		p.add(e.priceOf(e.links[at], e.links[at].Load-e.load))
+		p.subtract(e.priceOf(e.links[at], e.links[at].Load))
 	}
+	return p
+}
+
+// move adds up one alternative, and notes the link that cannot take it.
+type move struct {
+	*explainer
+	total    price
+	full     *Limit
+	shortage string // why
+}
+
+// price fills in the costs of a move, unless a link cannot take it.
+func (m *move) price(a *Alternative, near neighbour) {
+	added := network.Link{From: m.name(m.top), To: a.To, Length: near.length}
+	if near.arcs != nil {
+		added.Path = []network.Corner{}
+	}
+	added, fits := m.refit(&added, m.load, cheapestMix)
+	m.check(added, fits)
+	m.total = price{added.Cost, m.due + added.Cost}
+
 	// From where the two routes meet, no load changes.
-	meeting := node
-	for ; e.links[meeting] != nil && !e.tree.Holds(meeting, e.site); meeting = e.tree.Parent(meeting) {
-		check(e.refit(meeting, e.links[meeting].Load+own.Load, keepInstalled))
-		reload(meeting, own.Load)
+	meeting := near.vertex
+	if near.splice != nil {
+		meeting = m.splice(near, a.To)
 	}
-	if full != nil {
-		return obstacle, full
+	for ; m.links[meeting] != nil && !m.tree.Holds(meeting, m.top); meeting = m.tree.Parent(meeting) {
+		link := m.links[meeting]
+		m.check(m.refit(link, link.Load+m.load, keepInstalled))
+		m.total.add(m.priceOf(link, link.Load+m.load))
+		m.total.subtract(m.priceOf(link, link.Load))
 	}
-	for at := e.tree.Parent(e.site); e.links[at] != nil && at != meeting; at = e.tree.Parent(at) {
-		reload(at, -own.Load)
+	if m.full != nil {
+		return
 	}
-	a.Extra, a.LinkCost, a.Spend, a.Priced = extra, added.Cost, spend, true
-	return "", nil
+	m.total.add(m.leave(meeting))
+	shared, spend := m.shared(near, a.Port)
+	a.Extra, a.Spend, a.LinkCost, a.Shared, a.Priced = m.total.extra+shared.Total(), m.total.spend+spend, added.Cost, shared, true
 }
 
-// refit is the link from a site under another load.
-func (e *explainer) refit(site int, load network.Load, writeOff float64) (network.Link, bool) {
-	return e.g.Fit(site, e.tree.Parent(site), load, e.links[site].Channels, writeOff)
-}
-
-// costFor is the least that the link from a site can cost under a load.
-func (e *explainer) costFor(site int, load network.Load) network.Cost {
-	link, _ := e.refit(site, load, cheapestMix)
-	return link.Cost
-}
-
-// spendFor is what must be bought for the link from a site to carry a load.
-func (e *explainer) spendFor(site int, load network.Load) network.Cost {
-	link, _ := e.refit(site, load, keepInstalled)
-	return e.g.LinkOutlay(e.links[site], &link).Spend.Total()
-}
-
-// portBeyond is the port that the site's load would reach through node. At a
-// switch that is the one it uses now, or else the one with most room.
-func (e *explainer) portBeyond(node int) network.PortUse {
-	if e.g.Switch(node) == nil {
-		for e.links[node].Port == "" {
-			node = e.tree.Parent(node)
-		}
-		return e.portUse(e.links[node].To, e.links[node].Port)
+// splice cuts the neighbour's link at a new junction. It returns the vertex from which the loads are still to be changed.
+func (m *move) splice(near neighbour, junction string) int {
+	whole, next := m.links[near.vertex], m.tree.Parent(near.vertex)
+	below, above := *whole, *whole
+	below.To, below.Port, below.Length = junction, "", near.splice.below
+	above.From, above.Length = junction, whole.Length-below.Length
+	if m.tree.Holds(near.vertex, m.top) {
+		below.Load, next = whole.Load-m.load, near.vertex
+	} else {
+		above.Load += m.load
+		loaded, fits := m.refit(&above, above.Load, keepInstalled)
+		loaded.From = whole.From
+		m.check(loaded, fits)
 	}
-	name := e.g.Name(node)
-	if name == e.port.Switch {
-		return e.port
-	}
-	var roomiest network.PortUse
-	for _, use := range e.ports {
-		if use.Switch == name && (roomiest.Port == "" || use.Capacity-use.Load > roomiest.Capacity-roomiest.Load) {
-			roomiest = use
-		}
-	}
-	return roomiest
+	m.total.subtract(m.priceOf(whole, whole.Load))
+	m.total.add(m.priceOf(&below, below.Load))
+	m.total.add(m.priceOf(&above, above.Load))
+	// The channels that stay on the first half need new ends.
+	kept, _ := m.refit(&below, below.Load, keepInstalled)
+	m.total.spend += m.g.LinkOutlay(nil, &kept).Spend.ADM - m.g.LinkOutlay(&below, &kept).Spend.ADM
+	return next
 }
 
-func (e *explainer) portUse(switchName, port string) network.PortUse {
-	return e.ports[slices.IndexFunc(e.ports, func(use network.PortUse) bool { return use.Switch == switchName && use.Port == port })]
+// shared gives the change in the cost of what links share, and the spend on it.
+func (m *move) shared(near neighbour, port string) (change network.CostParts, spend network.Cost) {
+	var trench, junction, build price
+	if near.arcs != nil {
+		trench = m.streets.digging(near.arcs)
+	}
+	if near.splice != nil {
+		cost := m.g.Problem().Catalog.JunctionCost.Cost()
+		junction = price{cost, cost}
+	}
+	if hub := m.g.Switch(near.vertex); hub != nil {
+		build = m.hubs.building(hub, port)
+	}
+	sole := m.sole()
+	return network.CostParts{Trench: trench.extra - sole.Trench, Junction: junction.extra - sole.Junction, Build: build.extra - sole.Build},
+		trench.spend + junction.spend + build.spend
+}
+
+func (m *move) check(link network.Link, fits bool) {
+	if fits {
+		return
+	}
+	why, catalog := ObstacleUnavailable, &m.g.Problem().Catalog
+	if link.Load > catalog.MaxLinkLoad() {
+		why = ObstacleMaxChannels
+	}
+	if m.full == nil || m.shortage == ObstacleUnavailable && why == ObstacleMaxChannels {
+		m.shortage, m.full = why, &Limit{From: link.From, To: link.To, Load: link.Load - m.load, Capacity: catalog.Capacity(link.Channels)}
+	}
 }

@@ -4,63 +4,102 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/spanform/spanform/planner/internal/ground"
 	"github.com/spanform/spanform/planner/network"
 )
 
-// How many of the nearest nodes an explanation tries.
+// How many of the nearest an explanation tries.
 const (
-	nearSites    = 6
+	nearSites    = 6 // and junctions
 	nearSwitches = 3
-	nearBarred   = 3 // nodes that no link may reach, on top of those
+	nearBarred   = 3 // vertices that no link may reach, on top of those
 )
 
-// neighbour is a node that the site might hang from.
+// neighbour is a vertex that the branch might hang from.
 type neighbour struct {
-	node   int
+	vertex int
 	length network.Length
-	barred string // whatever the loads
+	arcs   []ground.Arc // nil unless the link follows streets
+	splice *splice      // set if the branch joins the vertex's link, not the vertex
+	behind bool         // it is in the branch
 }
 
-var barrierObstacles = map[network.Barrier]string{
-	network.Forbidden: ObstacleForbidden,
-	network.NotListed: ObstacleNotListed,
-	network.TooLong:   ObstacleTooLong,
+// splice is a corner along a link.
+type splice struct {
+	corner int32
+	below  network.Length // from the link's start
 }
 
-// neighbours picks the nearest sites and switches that a link may reach, and
-// the barred ones that a reader would ask about.
-func (e *explainer) neighbours(present network.Length) []neighbour {
-	var all []neighbour
+func (e *explainer) neighbours() []neighbour {
+	var measured []neighbour
 	for node := range e.g.NodeCount() {
-		length, known := e.g.Length(e.site, node)
-		if !known || node == e.site || node == e.tree.Parent(e.site) || e.links[node] == nil && e.g.Switch(node) == nil {
-			continue
-		}
-		_, barrier := e.g.Barrier(e.site, node)
-		if !e.tree.Holds(e.site, node) {
-			all = append(all, neighbour{node, length, barrierObstacles[barrier]})
-		} else if length < present {
-			all = append(all, neighbour{node, length, ObstacleCycle})
+		if length, known := e.lengthTo(node); known {
+			measured = append(measured, neighbour{vertex: node, length: length})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b neighbour) int { return cmp.Compare(a.length, b.length) })
+	slices.SortStableFunc(measured, func(a, b neighbour) int { return cmp.Compare(a.length, b.length) })
+	p := picker{explainer: e, sites: nearSites, switches: nearSwitches, barred: nearBarred}
+	for _, near := range measured {
+		p.offer(near)
+	}
+	if e.streets != nil {
+		p.sites, p.switches = nearSites, nearSwitches
+		p.searchStreets()
+	}
+	return p.picked
+}
 
-	var picked []neighbour
-	sites, switches, barred := nearSites, nearSwitches, nearBarred
-	for _, near := range all {
-		quota := &sites
-		switch isSwitch := e.g.Switch(near.node) != nil; {
-		case isSwitch && (near.barred == "" || switches == nearSwitches):
-			quota = &switches
-		case near.barred != "" && sites == 0:
-			continue
-		case near.barred != "":
-			quota = &barred
-		}
-		if *quota > 0 {
-			*quota--
-			picked = append(picked, near)
+// lengthTo is the length that the problem gives a link from the top to a vertex.
+func (e *explainer) lengthTo(vertex int) (network.Length, bool) {
+	if e.isJunction(max(e.top, vertex)) {
+		return 0, false
+	}
+	return e.g.Length(e.top, vertex)
+}
+
+// picker takes, of the neighbours that it is offered with the nearest first, some that a
+// link may reach, and the barred ones that a reader would ask about.
+type picker struct {
+	*explainer
+	sites, switches, barred int // how many more it takes
+	picked                  []neighbour
+}
+
+// wants says whether an offer of the vertex may be taken.
+func (p *picker) wants(vertex int) bool {
+	if p.g.Switch(vertex) != nil {
+		return vertex != p.tree.Parent(p.top) && (p.switches > 0 || p.sites > 0 && p.barred > 0)
+	}
+	return p.sites > 0 && vertex != p.tree.Parent(p.top) && p.links[vertex] != nil && !slices.Contains(p.gone, vertex)
+}
+
+func (p *picker) offer(near neighbour) {
+	if !p.wants(near.vertex) {
+		return
+	}
+	if near.behind = p.tree.Holds(p.top, near.vertex); near.behind && near.length >= p.links[p.top].Length {
+		return
+	}
+	quota := &p.sites
+	switch barred := near.behind || p.isBarred(near); {
+	case p.g.Switch(near.vertex) != nil && (!barred || p.switches == nearSwitches):
+		quota = &p.switches
+	case barred && p.sites == 0:
+		return
+	case barred:
+		quota = &p.barred
+	}
+	if *quota > 0 {
+		*quota--
+		if p.picked = append(p.picked, near); near.arcs != nil { // the way is listed only now, since most offers are turned down
+			p.picked[len(p.picked)-1].arcs = p.streets.cheapest.To(p.streets.at[near.vertex])
 		}
 	}
-	return picked
+}
+
+// isBarred says whether a rule keeps the branch from the neighbour. One that
+// holds the branch where it is does not count, since that bars them all.
+func (p *picker) isBarred(near neighbour) bool {
+	obstacle, _ := p.brokenRule(near)
+	return obstacle != "" && obstacle != ObstacleRequired
 }

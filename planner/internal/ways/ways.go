@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/planner/internal/ground"
+	"github.com/spanform/spanform/planner/network"
 )
 
 // Finder holds the ways of its latest search. One search takes time only for the
@@ -22,6 +23,7 @@ type mark struct {
 	search int32 // the rest holds only if this is the latest
 	last   ground.Arc
 	weight float64
+	length network.Length
 }
 
 // NewFinder prepares for any number of searches, one at a time.
@@ -46,7 +48,7 @@ func (f *Finder) From(source int32, weigh func(edge int32) float64) iter.Seq[int
 			for _, arc := range f.ground.Arcs(at.vertex) {
 				next := entry{f.ground.Head(arc), at.weight + weigh(arc.Edge())}
 				if m := &f.marks[next.vertex]; m.search != f.search || next.weight < m.weight {
-					*m = mark{f.search, arc, next.weight}
+					*m = mark{f.search, arc, next.weight, f.marks[at.vertex].length + f.ground.Edges[arc.Edge()].Length}
 					heap.Push(waiting, next)
 				}
 			}
@@ -63,6 +65,9 @@ func (f *Finder) To(vertex int32) []ground.Arc {
 	slices.Reverse(arcs)
 	return arcs
 }
+
+// Length is that of the way that [Finder.To] gives.
+func (f *Finder) Length(vertex int32) network.Length { return f.marks[vertex].length }
 
 // Reversed is the same way from its other end, and nil for nil.
 func Reversed(arcs []ground.Arc) []ground.Arc {
