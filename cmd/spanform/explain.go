@@ -19,7 +19,10 @@ func explainCommand(s *session) *cli.Command {
 		Description: `Shows a site's route to its switch, what its link costs, and the nearest
 alternatives, with the spend and the design cost of each, or why it cannot be
 built. It looks at the applied design, a revision, or a plan saved with
-"plan -out".`,
+"plan -out".
+
+SITE may also be a junction. For a site that is left out, it sets the cost of
+connecting it against its value. For a switch, it shows what that serves.`,
 		Flags: append([]cli.Flag{s.revisionFlag(), s.jsonFlag()}, s.variableFlags()...),
 		Action: func(c *cli.Context) error {
 			site, planFile := c.Args().First(), c.Args().Get(1)
@@ -48,11 +51,14 @@ func (s *session) explain(site, planFile string) error {
 		return fmt.Errorf("%q is in the configuration, but not in this design\n\n"+
 			"Save a plan with `spanform plan -out FILE`, and give that file after the site", site)
 	}
+	if node, known := r.Graph.Node(site); known && r.Graph.Switch(node) != nil {
+		return s.results().ExplainSwitch(r, r.Graph.Switch(node))
+	}
 	explanation, err := planner.Explain(r.Graph, r.Design, site)
 	if err != nil {
 		return err
 	}
-	return s.results().Explain(r, explanation)
+	return s.results().Explain(r, site, explanation)
 }
 
 func (s *session) isConfigured(name string) bool {

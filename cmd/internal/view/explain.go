@@ -1,7 +1,9 @@
 package view
 
 import (
-	"fmt"
+	"cmp"
+	"slices"
+	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
@@ -13,14 +15,26 @@ import (
 // routeEnds is the number of links shown at each end of a very long route.
 const routeEnds = 10
 
-// Explain writes why a site hangs where it does in a report's design, whose
-// problem must be known.
-func (v View) Explain(r *report.Report, x *planner.Explanation) error {
+// Explain writes why a site or junction hangs where it does in a report's design, or
+// why a site is left out. The design's problem must be known.
+func (v View) Explain(r *report.Report, name string, x *planner.Explanation) error {
 	p := r.Graph.Problem()
-	node, _ := r.Graph.Node(x.Route[0].From)
-	e := explanation{x, wording.ScaleOf(x.Route, p.Currency, p.DemandUnit), r, p, &x.Route[0], r.Graph.Demand(node)}
-	if v.Format == JSON {
+	e := explanation{Explanation: x, Scale: wording.ScaleFor(r), report: r, problem: p, name: name}
+	node, isSite := r.Graph.Node(name)
+	if e.isJunction = !isSite; isSite {
+		e.demand = r.Graph.Demand(node)
+		if value, optional := r.Graph.Value(node); optional {
+			e.value = &value
+		}
+	}
+	if e.load = e.demand; len(x.Route) > 0 {
+		e.Scale, e.own, e.load = wording.ScaleOf(x.Route, p.Currency, p.DemandUnit), &x.Route[0], x.Route[0].Load
+	}
+	switch {
+	case v.Format == JSON:
 		return v.writeJSON(e.document())
+	case e.own == nil:
+		return v.writeText(e.writeLeftOut)
 	}
 	return v.writeText(e.write)
 }
@@ -28,19 +42,24 @@ func (v View) Explain(r *report.Report, x *planner.Explanation) error {
 type explanation struct {
 	*planner.Explanation
 	wording.Scale
-	report  *report.Report
-	problem *network.Problem
-	own     *network.Link
-	demand  network.Load
+	report       *report.Report
+	problem      *network.Problem
+	name         string
+	isJunction   bool
+	own          *network.Link // nil for a site that is left out
+	demand, load network.Load
+	value        *network.Cost
+}
+
+func (e explanation) kind() string {
+	if e.isJunction {
+		return "junction"
+	}
+	return "site"
 }
 
 func (e explanation) write(p *page) {
-	p.line(bold, e.own.From+" hangs from "+e.own.To+".")
-	load := "Its link carries its demand of " + wording.WithUnit(wording.Amount(e.demand), e.DemandUnit)
-	if e.Behind > 0 {
-		load += " and " + wording.Amount(e.own.Load-e.demand) + " from " + spell.Counted(e.Behind, "site") + " behind it"
-	}
-	p.line(plain, load+".")
+	e.writeHeading(p)
 	if e.report.Outlay != nil {
 		p.line(plain, "The plan spends "+e.ExactTotal(e.spendOn(e.own))+" on its link, of "+e.ExactTotal(e.report.Outlay.Spend.Total())+" in all.")
 	}
@@ -48,19 +67,95 @@ func (e explanation) write(p *page) {
 	p.table("  ", e.routeTable())
 	p.line(plain, "  Ends at "+portHeading(e.Port))
 	p.gap()
-	p.table("  ", costTable(e.Scale, "Cost of its link", e.Parts))
+	e.writeCosts(p)
 	p.gap()
-	p.table("  ", e.alternativeTable())
+	p.table("  ", e.alternativeTable("Alternative", "Spend to move"))
 	p.gap()
 	for _, line := range e.verdict() {
 		p.line(plain, line)
 	}
-	if e.Due > 0 {
-		p.line(notice, "Even with no move, "+e.ExactTotal(e.Due)+" must be spent on links that cannot carry their load. Each spend takes in what is still due.")
-	}
+	e.writeDue(p)
 	if forgone := e.forgone(); forgone != "" {
 		p.line(bold, forgone)
 	}
+}
+
+func (e explanation) writeHeading(p *page) {
+	behind := spell.Counted(e.Behind, "site") + " behind it"
+	if e.isJunction {
+		p.line(bold, "The junction "+e.name+" hangs from "+e.own.To+".")
+		p.line(plain, "Its link carries "+wording.WithUnit(wording.Amount(e.load), e.DemandUnit)+" from "+behind+".")
+		return
+	}
+	p.line(bold, e.name+" hangs from "+e.own.To+".")
+	load := "Its link carries its demand of " + wording.WithUnit(wording.Amount(e.demand), e.DemandUnit)
+	if e.Behind > 0 {
+		load += " and " + wording.Amount(e.load-e.demand) + " from " + behind
+	}
+	p.line(plain, load+".")
+}
+
+// writeCosts counts a shared thing as the link's if no other link needs it.
+func (e explanation) writeCosts(p *page) {
+	parts := e.Parts
+	parts.Trench, parts.Junction, parts.Build = parts.Trench+e.Sole.Trench, e.Sole.Junction, e.Sole.Build
+	if e.isJunction {
+		parts.Junction += e.problem.Catalog.JunctionCost.Cost()
+	}
+	p.table("  ", costTable(e.Scale, "Cost of its link", parts))
+	if length, cost := e.sharedTrench(); length > 0 {
+		p.line(plain, "  That leaves out "+e.Km(length)+" of trench, costing "+e.Total(cost)+", which it shares with other links.")
+	}
+	switch without := "  Without it, the design would cost " + e.Total(e.Avoidable) + " less"; {
+	case e.Behind == 0 && e.value != nil:
+		p.line(plain, without+", against its value of "+e.ExactTotal(*e.value)+".")
+	case e.Behind == 0 && e.problem.OnStreets():
+		p.line(plain, without+".")
+	}
+}
+
+func (e explanation) writeDue(p *page) {
+	if e.Due > 0 {
+		p.line(notice, "Even with no move, "+e.ExactTotal(e.Due)+" must be spent on links that cannot carry their load. Each spend takes in what is still due.")
+	}
+}
+
+func (e explanation) writeLeftOut(p *page) {
+	p.line(bold, e.name+" is left out.")
+	p.line(plain, "It has a demand of "+wording.WithUnit(wording.Amount(e.demand), e.DemandUnit)+" and a value of "+e.ExactTotal(*e.value)+".")
+	p.gap()
+	if len(e.Alternatives) == 0 {
+		_, why := e.isolation()
+		p.line(plain, "It cannot be connected: "+why+".")
+		return
+	}
+	p.table("  ", e.alternativeTable("Connection to", "Spend"))
+	p.gap()
+	best := slices.MinFunc(e.Alternatives, func(a, b planner.Alternative) int {
+		if a.Obstacle != "" || b.Obstacle != "" {
+			return 0 // those that are open come first
+		}
+		return cmp.Compare(a.Spend, b.Spend)
+	})
+	spend := best.Spend - e.Due
+	switch cheapest := "The cheapest connection, to " + target(best) + ", spends " + e.ExactTotal(spend); {
+	case best.Obstacle != "":
+		p.line(plain, "Every connection nearby is blocked.")
+	case spend > *e.value:
+		p.line(plain, cheapest+", which is "+e.ExactTotal(spend-*e.value)+" more than its value.")
+	default:
+		p.line(plain, cheapest+", which its value covers, and raises the design cost by "+e.Total(best.Extra)+".")
+		p.line(plain, "To have it served, remove its value.")
+	}
+	e.writeDue(p)
+}
+
+// target names the end of an alternative in a sentence.
+func target(a planner.Alternative) string {
+	if a.Splices != (network.Pair{}) {
+		return "a new junction on " + wording.LinkName(a.Splices[0], a.Splices[1])
+	}
+	return a.To
 }
 
 func (e explanation) spendOn(link *network.Link) network.Cost {
@@ -68,7 +163,7 @@ func (e explanation) spendOn(link *network.Link) network.Cost {
 }
 
 func (e explanation) routeTable() table {
-	t := table{align: "lrrlrr", header: []string{"Route", "Length", "Load", "Channels", "Spend", "Cost"}}
+	t := table{align: "lrrlrrl", header: []string{"Route", "Length", "Load", "Channels", "Spend", "Cost", ""}}
 	skipped := len(e.Route) - 2*routeEnds
 	for i, link := range e.Route {
 		switch {
@@ -77,18 +172,18 @@ func (e explanation) routeTable() table {
 			if e.report.Outlay != nil {
 				spend = e.Exact(e.spendOn(&link))
 			}
-			t.add(plain, wording.LinkName(link.From, link.To), e.Km(link.Length), wording.Amount(link.Load), wording.Channels(link.Channels), spend, e.Money(link.Cost))
+			t.add(plain, wording.LinkName(link.From, link.To), e.Km(link.Length), wording.Amount(link.Load), wording.Channels(link.Channels), spend, e.Money(link.Cost), e.along(&link))
 		case i == routeEnds:
-			t.add(faint, "… "+spell.Counted(skipped, "more link"), "", "", "", "", "")
+			t.add(faint, "… "+spell.Counted(skipped, "more link"), "", "", "", "", "", "")
 		}
 	}
 	return t
 }
 
-func (e explanation) alternativeTable() table {
-	t := table{align: "lrrrl", header: []string{"Alternative", "Length", "Spend to move", "Design cost", ""}}
+func (e explanation) alternativeTable(title, spendTitle string) table {
+	t := table{align: "lrrrl", header: []string{title, "Length", spendTitle, "Design cost", ""}}
 	for _, a := range e.Alternatives {
-		name := a.To
+		name := target(a)
 		if a.Port != "" {
 			name += ", port " + a.Port
 		}
@@ -108,22 +203,33 @@ func (e explanation) alternativeTable() table {
 	return t
 }
 
-// split says how much of an extra cost is the link itself, unless all of it is.
+// split says what an extra cost is made of, unless it is all the link itself.
 func (e explanation) split(a planner.Alternative) string {
 	link := a.LinkCost - e.ownCostIfNew()
 	if link == a.Extra {
 		return ""
 	}
-	return "the link " + e.Signed(e.Round(link)) + ", channels on other links " + e.Signed(e.Round(a.Extra)-e.Round(link))
+	var parts []string
+	var sum network.Cost
+	for i, part := range []report.CostLine{
+		{Label: "the link", Cost: link}, {Label: "trench", Cost: a.Shared.Trench}, {Label: "junctions", Cost: a.Shared.Junction},
+		{Label: "building switches", Cost: a.Shared.Build}, {Label: "channels on other links", Cost: a.Extra - link - a.Shared.Total()},
+	} {
+		if shown := e.Round(sum+part.Cost) - e.Round(sum); i == 0 || shown != 0 {
+			parts = append(parts, part.Label+" "+e.Signed(shown))
+		}
+		sum += part.Cost
+	}
+	return strings.Join(parts, ", ")
 }
 
 // ownCostIfNew prices the site's link as an extra cost does: with the cheapest
 // mix, whatever is installed.
 func (e explanation) ownCostIfNew() network.Cost {
-	g := e.report.Graph.WithRoutes(e.Route[:1])
-	from, _ := g.Node(e.own.From)
-	to, _ := g.Node(e.own.To)
-	if link, fits := g.Fit(from, to, e.own.Load, nil, 0); fits {
+	if e.own == nil {
+		return 0
+	}
+	if link, fits := e.report.Graph.RefitLink(*e.own, 0); fits {
 		return link.Cost
 	}
 	return e.own.Cost
@@ -140,42 +246,7 @@ func (e explanation) forgone() string {
 	if best.Obstacle == "" {
 		return ""
 	}
-	return "Hanging from " + best.To + " would lower the design cost by " + e.Total(-best.Extra) + ", but " + e.obstacle(best) + "."
-}
-
-func (e explanation) obstacle(a planner.Alternative) string {
-	switch limit := a.Limit; a.Obstacle {
-	case planner.ObstacleCycle:
-		return "it is behind this site, so that would form a cycle"
-	case planner.ObstacleForbidden:
-		return "a link block forbids it"
-	case planner.ObstacleNotListed:
-		return "the exclusive distance table leaves it out"
-	case planner.ObstacleTooLong:
-		return "the link would exceed max_link_km = " + e.problem.MaxLinkLength.String()
-	case planner.ObstacleRequired:
-		return "a link block requires the present link"
-	case planner.ObstacleMaxChannels:
-		return fmt.Sprintf("%s carries %s of %s (max_channels = %d) and %s", wording.LinkName(limit.From, limit.To),
-			wording.Amount(limit.Load), wording.Amount(limit.Capacity), e.problem.Catalog.MaxChannels, e.need())
-	case planner.ObstacleUnavailable:
-		return fmt.Sprintf("%s carries %s of the %s that channels on sale allow (available = false) and %s", wording.LinkName(limit.From, limit.To),
-			wording.Amount(limit.Load), wording.Amount(limit.Capacity), e.need())
-	case planner.ObstaclePortFull:
-		port := "that port"
-		if a.Port == "" {
-			port = "port " + limit.Port + " of " + limit.To
-		}
-		return fmt.Sprintf("%s carries %s of %s and %s", port, wording.Amount(limit.Load), wording.Amount(limit.Capacity), e.need())
-	}
-	return ""
-}
-
-func (e explanation) need() string {
-	if e.Behind == 0 {
-		return "the site needs " + wording.Amount(e.own.Load)
-	}
-	return "the branch needs " + wording.Amount(e.own.Load)
+	return "Hanging from " + target(best) + " would lower the design cost by " + e.Total(-best.Extra) + ", but " + e.obstacle(best) + "."
 }
 
 func (e explanation) verdict() []string {
@@ -187,12 +258,16 @@ func (e explanation) verdict() []string {
 	case best.Obstacle != "":
 		return []string{"Every alternative nearby is blocked."}
 	case best.Extra > 0:
-		return []string{"No open alternative nearby lowers the design cost. The next best, " + best.To + ", raises it by " + e.Total(best.Extra) + "."}
+		return []string{"No open alternative nearby lowers the design cost. The next best, " + target(best) + ", raises it by " + e.Total(best.Extra) + "."}
 	case best.Extra == 0:
-		return []string{"No open alternative nearby lowers the design cost. " + best.To + " leaves it the same."}
+		even := best.To
+		if best.Splices != (network.Pair{}) {
+			even = "Hanging from " + target(best)
+		}
+		return []string{"No open alternative nearby lowers the design cost. " + even + " leaves it the same."}
 	}
 	return []string{
-		"Hanging from " + best.To + " would lower the design cost by " + e.Total(-best.Extra) + ", for a spend of " + e.ExactTotal(best.Spend) + ".",
+		"Hanging from " + target(best) + " would lower the design cost by " + e.Total(-best.Extra) + ", for a spend of " + e.ExactTotal(best.Spend) + ".",
 		`"spanform plan -reoptimize" looks for a lower design cost, whatever the spend.`,
 	}
 }

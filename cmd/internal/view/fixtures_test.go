@@ -128,6 +128,6 @@ func explainOf(s report.Subject, site string) func(View) error {
 		if err != nil {
 			return err
 		}
-		return v.Explain(report.Of(s), x)
+		return v.Explain(report.Of(s), site, x)
 	}
 }
