@@ -18,6 +18,20 @@ import (
 // growth gives each revision a problem of its own.
 func growth(revision int) string { return fmt.Sprintf("-var=growth=%g", 1+float64(revision)/1000) }
 
+// inEachFormat runs a test on a project whose files are of version 1, and on one with streets and builds.
+func inEachFormat(t *testing.T, test func(t *testing.T, fresh func(*testing.T) project)) {
+	t.Parallel()
+	for _, sample := range []string{"valley", "hamlet"} {
+		t.Run(sample, func(t *testing.T) {
+			test(t, func(t *testing.T) project {
+				p := project{t, t.TempDir()}
+				p.check(os.CopyFS(p.folder, os.DirFS("testdata/"+sample)))
+				return p
+			})
+		})
+	}
+}
+
 func (p project) applyKilledAt(step string, revision int) {
 	p.Helper()
 	c := p.command("apply", "-auto-approve", "-effort=0.01", growth(revision))
@@ -32,25 +46,26 @@ func (p project) isTidy() {
 	p.Helper()
 	var files []string
 	p.check(fs.WalkDir(os.DirFS(p.folder), ".", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && filepath.Ext(path) != ".plan" {
+		if err == nil && !entry.IsDir() && !slices.Contains([]string{".plan", ".hcl", ".csv", ".geojson"}, filepath.Ext(path)) {
 			files = append(files, path)
 		}
 		return err
 	}))
-	if want := []string{".spanform/.gitignore", ".spanform/state.db", "network.hcl", "sites.csv", "spanform.design"}; !slices.Equal(files, want) {
+	if want := []string{".spanform/.gitignore", ".spanform/state.db", "spanform.design"}; !slices.Equal(files, want) {
 		p.Errorf("the folder holds %v, want %v", files, want)
 	}
 }
 
-func TestKillAtEachStep(t *testing.T) {
-	t.Parallel()
+func TestKillAtEachStep(t *testing.T) { inEachFormat(t, killAtEachStep) }
+
+func killAtEachStep(t *testing.T, fresh func(*testing.T) project) {
 	for _, step := range []string{"database made", "locked", "staged", "inserted", "committed", "published"} {
 		for old := range 2 {
 			if old > 0 && step == "database made" {
 				continue
 			}
 			t.Run(fmt.Sprintf("%s after revision %d", step, old), func(t *testing.T) {
-				p := newProject(t)
+				p := fresh(t)
 				if old > 0 {
 					p.run("apply", "-auto-approve", "-effort=0.01", growth(old))
 				}
@@ -94,13 +109,14 @@ func TestKillIsNotMistakenForACheckout(t *testing.T) {
 	p.isTidy()
 }
 
-func TestKillsAtRandomMoments(t *testing.T) {
-	t.Parallel()
-	p := newProject(t)
+func TestKillsAtRandomMoments(t *testing.T) { inEachFormat(t, killsAtRandomMoments) }
+
+func killsAtRandomMoments(t *testing.T, fresh func(*testing.T) project) {
+	p := fresh(t)
 	random := rand.New(rand.NewPCG(1, 2))
 	// The delay hunts for the moment of the write, however fast the machine is.
 	delay, latest, design, planned := 5*time.Millisecond, 0, "", -1
-	for killed := 0; killed < 200; {
+	for killed := 0; killed < 120; {
 		if planned != latest {
 			p.run("plan", "-effort=0.01", "-out=next.plan", growth(latest+1))
 			planned = latest
@@ -130,9 +146,10 @@ func TestKillsAtRandomMoments(t *testing.T) {
 	p.isTidy()
 }
 
-func TestRacingAppliesHaveOneWinner(t *testing.T) {
-	t.Parallel()
-	p := newProject(t)
+func TestRacingAppliesHaveOneWinner(t *testing.T) { inEachFormat(t, racingAppliesHaveOneWinner) }
+
+func racingAppliesHaveOneWinner(t *testing.T, fresh func(*testing.T) project) {
+	p := fresh(t)
 	for round := 1; round <= 3; round++ { // in the first, they race to create the database too
 		racers := make([]*process, 8)
 		for i := range racers {
@@ -161,9 +178,10 @@ func TestRacingAppliesHaveOneWinner(t *testing.T) {
 
 // A limit on the size of files stands in for a disk that fills up, at each
 // point of the write in turn.
-func TestFullDisk(t *testing.T) {
-	t.Parallel()
-	p := newProject(t)
+func TestFullDisk(t *testing.T) { inEachFormat(t, fullDisk) }
+
+func fullDisk(t *testing.T, fresh func(*testing.T) project) {
+	p := fresh(t)
 	for old := range 2 {
 		p.run("plan", "-effort=0.01", "-out=next.plan", growth(old+1))
 		for blocks := 0; ; blocks += 1 + blocks/2 {

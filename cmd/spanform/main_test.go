@@ -50,6 +50,7 @@ func environment() []string {
 //
 //	valley                 copies testdata's network.hcl and sites.csv here
 //	lane                   copies the network of two sites in testdata/lane here
+//	hamlet                 copies the three homes on streets in testdata/hamlet here
 //	exits N PROGRAM ARGS   runs a program that must end with status N
 //	edit FILE OLD NEW      replaces text that must be there
 //	json PATH VALUE        checks stdout, as in: json design.links.0.from '"Alder"'
@@ -65,6 +66,9 @@ func TestScripts(t *testing.T) {
 			"valley": func(ts *testscript.TestScript, _ bool, _ []string) { ts.Check(copyValley(ts.MkAbs("."))) },
 			"lane": func(ts *testscript.TestScript, _ bool, _ []string) {
 				ts.Check(os.CopyFS(ts.MkAbs("."), os.DirFS("testdata/lane")))
+			},
+			"hamlet": func(ts *testscript.TestScript, _ bool, _ []string) {
+				ts.Check(os.CopyFS(ts.MkAbs("."), os.DirFS("testdata/hamlet")))
 			},
 			"exits": exitsCommand, "edit": editCommand, "json": jsonCommand,
 		},

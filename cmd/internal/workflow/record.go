@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 
@@ -96,7 +95,7 @@ func forgotten(latest, restored network.Design, target int) hcl.Diagnostics {
 	}
 	return warning("The rollback forgets what was dug or built later", fmt.Sprintf(
 		"Revision %d lacks %s, which later plans will pay for again. If that work was really done, restore the configuration "+
-			"and apply it instead: a plan keeps it on record, and free to use.", target, strings.Join(lost, ", ")), nil)
+			"and apply it instead: a plan keeps it on record, and free to use.", target, spell.Join(lost)), nil)
 }
 
 // Adoption is the number that [Pending.Record] first gives to a design file that
