@@ -90,7 +90,7 @@ func billTrenches(bill *Bill, o *overlay) {
 	for i, t := range o.after.Trenches {
 		switch {
 		case t.Idle:
-		case o.dug[t.Ends()]:
+		case o.dug[i]:
 			reused.add(t.TrenchPerKm, t.Length, 1)
 		default:
 			fresh[t.Ends()] = &o.after.Trenches[i]

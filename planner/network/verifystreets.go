@@ -97,7 +97,7 @@ func (c pathCheck) groundFaults() (faults []Fault) {
 	}
 	for _, j := range d.Junctions {
 		switch price := c.problem.Catalog.JunctionCost.Cost(); {
-		case j.Name != j.At.JunctionName(c.problem.Geographic) || j.At.Placed() && !offer.hasCorner(j.At):
+		case j.Name != j.At.JunctionName(c.problem.Geographic) || j.At.Placed() && !offer.hasCorner(j.At) && !offer.places[j.At]:
 			fault(Malformed, "the junction %q is not at a corner of that name", j.Name)
 		case j.Cost != price:
 			fault(Mispriced, "the junction %q costs %v, not %v", j.Name, price, j.Cost)

@@ -62,11 +62,11 @@ func (s sketch) next(before Arc) Arc {
 }
 
 // trenches joins the wanted edges between the vertices that are kept. Where streets
-// overlap, two could have the same ends, and a new one then keeps its corners.
+// overlap, two could have the same ends, and one then keeps its corners.
 func (s sketch) trenches() (trenches []network.Trench) {
 	taken := map[pair]bool{}
 	for _, first := range s.arcs {
-		if !s.wanted[first.Edge()] || !s.kept[s.Tail(first)] || s.kept[s.Head(first)] || s.Edges[first.Edge()].Dug {
+		if !s.wanted[first.Edge()] || !s.kept[s.Tail(first)] || s.kept[s.Head(first)] {
 			continue
 		}
 		last := first
@@ -75,7 +75,7 @@ func (s sketch) trenches() (trenches []network.Trench) {
 		}
 		if from, to := s.Tail(first), s.Head(last); from <= to {
 			other, joined := s.arc(from, to)
-			if ends := pairOf(from, to); from == to || joined && s.wanted[other.Edge()] || taken[ends] || s.divided[ends] != nil {
+			if ends := pairOf(from, to); from == to || joined && s.wanted[other.Edge()] || taken[ends] || s.divided[ends] != nil && !s.Edges[first.Edge()].Dug {
 				for a := first; a != last; {
 					a = s.next(a)
 					s.kept[s.Tail(a)] = true

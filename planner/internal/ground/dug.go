@@ -23,28 +23,24 @@ const mostMoved = 50
 
 // layDug finds what the problem offers for each trench. One that is neither along a
 // street nor a drop becomes a line of its own.
-func (l *layout) layDug(built network.Design) {
-	l.dug, l.dugCorners = make([]dugTrench, 0, len(built.Trenches)), newCornerMap[bool](len(built.Trenches))
-	junctions := newCornerMap[bool](len(built.Junctions))
-	for _, j := range built.Junctions {
-		junctions.set(j.At, true)
-	}
+func (l *layout) layDug(trenches []network.Trench) {
+	l.dug, l.dugCorners = make([]dugTrench, 0, len(trenches)), newCornerMap[bool](len(trenches))
 	var off []int
-	for _, t := range built.Trenches {
+	for _, t := range trenches {
 		ends := t.Ends()
 		t.From, t.To = ends[0], ends[1]
 		d := dugTrench{Segment: t.Segment, line: noLine}
 		if !t.Placed() && !l.priceNamed(&d) {
 			continue
 		}
-		if t.Placed() && !l.pricePlaced(&d, junctions) {
+		if t.Placed() && !l.pricePlaced(&d) {
 			off = append(off, len(l.dug))
 		}
 		l.dugCorners.set(t.From, true)
 		l.dugCorners.set(t.To, true)
 		l.dug = append(l.dug, d)
 	}
-	l.layOffStreets(off, junctions)
+	l.layOffStreets(off)
 }
 
 // priceNamed is for a row of a table, or the tie of a node's name to its place. It is
@@ -65,82 +61,73 @@ func (l *layout) priceNamed(d *dugTrench) bool {
 	return true
 }
 
-// pricePlaced is false unless a trench lies along a street, or is a drop to one.
-func (l *layout) pricePlaced(d *dugTrench, junctions cornerMap[bool]) bool {
-	dropPrice, toStreet := l.graph.Problem().Catalog.TrenchPerKm, spatial.Hit{Segment: noLine}
-	var foot network.Corner
-	for _, foot = range l.feetOf(d.Segment, junctions) {
-		if hit, found := l.near.Nearest(flat(foot), spatial.OnSegment, nil); found {
-			toStreet = hit
-			break
+// pricePlaced is false unless a trench lies along a street, or is a drop to one. If it
+// is both, it is what it was.
+func (l *layout) pricePlaced(d *dugTrench) bool {
+	dropPrice, isDrop := l.graph.Problem().Catalog.TrenchPerKm, false
+	for _, foot := range l.feetOf(d.Segment) {
+		isDrop = l.meetStreet(foot) || isDrop
+	}
+	street, unchanged := l.streetUnder(d.Segment)
+	if street == noLine || !unchanged && isDrop && d.TrenchPerKm == dropPrice && d.Street == "" {
+		if isDrop {
+			d.TrenchPerKm = dropPrice
 		}
+		return isDrop
 	}
-	// A drop of a few centimetres may lie along its street too.
-	if unchanged := toStreet.Segment != noLine && d.TrenchPerKm == dropPrice && d.Street == ""; !unchanged || l.isOnStreet(d.From) && l.isOnStreet(d.To) {
-		if street := l.streetUnder(d.Segment); street != noLine && (!unchanged || l.lines[street].TrenchPerKm == dropPrice && l.lines[street].Street == "") {
-			s := l.lines[street].Segment
-			d.line, d.TrenchPerKm, d.Street = street, s.TrenchPerKm, s.Street
-			d.asDug = l.lengthAlong(street, d.Segment) != d.Length
-			l.cutAt(street, d.From, false)
-			l.cutAt(street, d.To, false)
-			return true
-		} else if street != noLine {
-			l.cutAt(street, d.From, false)
-			l.cutAt(street, d.To, false)
-		}
-	}
-	if toStreet.Segment == noLine {
-		return false
-	}
-	d.TrenchPerKm = dropPrice
-	l.cutAt(toStreet.Segment, foot, false)
+	d.line, d.TrenchPerKm, d.Street = street, l.lines[street].TrenchPerKm, l.lines[street].Street
+	d.asDug = !unchanged && l.lengthAlong(street, d.Segment) != d.Length
+	l.cutAt(street, d.From, false)
+	l.cutAt(street, d.To, false)
 	return true
 }
 
-func (l *layout) isOnStreet(c network.Corner) bool {
-	_, found := l.near.Nearest(flat(c), spatial.OnSegment, nil)
+// meetStreet makes a corner one of the street that it lies on, and is false if there is none.
+func (l *layout) meetStreet(c network.Corner) bool {
+	hit, found := l.near.Nearest(flat(c), spatial.OnSegment, nil)
+	if found {
+		l.cutAt(hit.Segment, c, false)
+	}
 	return found
 }
 
 // feetOf lists the ends at which a segment could be the drop from its other end.
-func (l *layout) feetOf(s network.Segment, junctions cornerMap[bool]) (feet []network.Corner) {
+func (l *layout) feetOf(s network.Segment) (feet []network.Corner) {
 	ends, most := network.Ends{s.From, s.To}, l.graph.Problem().MaxDrop
 	for i, place := range ends {
-		if l.places.get(place) > 0 && !junctions.get(place) && (most == 0 || s.Length <= most) && s.Length == l.metres(place, ends[1-i]) {
+		if l.places.get(place) > 0 && (most == 0 || s.Length <= most) && s.Length == l.metres(place, ends[1-i]) {
 			feet = append(feet, ends[1-i])
 		}
 	}
 	return feet
 }
 
-// streetUnder finds the street that a segment is, or else one that it is part of, at best unchanged.
-func (l *layout) streetUnder(s network.Segment) int {
-	found, exact := slices.BinarySearchFunc(l.lines[:l.streets], s.Ends(), func(a line, ends network.Ends) int {
+// streetUnder finds a street that a segment is all or part of. It prefers one that gives
+// the same length, then the same price, then the same name, and says if it gives all three.
+func (l *layout) streetUnder(s network.Segment) (street int, unchanged bool) {
+	street, exact := slices.BinarySearchFunc(l.lines[:l.streets], s.Ends(), func(a line, ends network.Ends) int {
 		return network.Ends{a.From, a.To}.Compare(ends)
 	})
-	likeness := func(street int) (score int) {
-		for _, same := range [...]bool{l.lengthAlong(street, s) == s.Length, l.lines[street].TrenchPerKm == s.TrenchPerKm, l.lines[street].Street == s.Street} {
-			if score *= 2; same {
-				score++
-			}
-		}
-		return score
+	if exact && l.lines[street].Segment == s {
+		return street, true
 	}
-	best := -1
-	if !exact {
-		found = noLine
-	} else if best = likeness(found); best == 7 {
-		return found
-	}
+	const allAlike = 0b111
+	street, best := noLine, -1
 	l.near.Within(flat(s.From), spatial.OnSegment, func(hit spatial.Hit) {
 		if _, metres := l.footOn(hit.Segment, s.To); metres > spatial.OnSegment {
 			return
 		}
-		if score := likeness(hit.Segment); score > best || score == best && !exact && hit.Segment < found {
-			found, best = hit.Segment, score
+		other, likeness := &l.lines[hit.Segment], 0
+		for _, same := range [...]bool{l.lengthAlong(hit.Segment, s) == s.Length, other.TrenchPerKm == s.TrenchPerKm, other.Street == s.Street} {
+			if likeness <<= 1; same {
+				likeness++
+			}
+		}
+		if likeness > best || likeness == best && hit.Segment < street {
+			street, best = hit.Segment, likeness
 		}
 	})
-	return found
+	return street, best == allAlike
 }
 
 // lengthAlong is the length of a segment as a part of a line.
@@ -152,10 +139,10 @@ func (l *layout) lengthAlong(line int, s network.Segment) network.Length {
 
 // layOffStreets makes lines of the trenches that no street or drop to a street explains.
 // They meet the streets wherever a corner of either lies on the other.
-func (l *layout) layOffStreets(off []int, junctions cornerMap[bool]) {
+func (l *layout) layOffStreets(off []int) {
 	trusted := newCornerMap[bool](0)
 	for _, i := range off {
-		if d := l.dug[i]; l.feetOf(d.Segment, junctions) == nil {
+		if d := l.dug[i]; l.feetOf(d.Segment) == nil {
 			trusted.set(d.From, true)
 			trusted.set(d.To, true)
 		}
@@ -163,12 +150,9 @@ func (l *layout) layOffStreets(off []int, junctions cornerMap[bool]) {
 	var lines []line
 	for _, i := range off {
 		d := &l.dug[i]
-		for _, c := range d.Ends() {
-			if hit, onStreet := l.near.Nearest(flat(c), spatial.OnSegment, nil); onStreet {
-				l.cutAt(hit.Segment, c, false)
-			}
-		}
-		if d.asDug = !slices.ContainsFunc(l.feetOf(d.Segment, junctions), trusted.get); !d.asDug {
+		l.meetStreet(d.From)
+		l.meetStreet(d.To)
+		if d.asDug = !slices.ContainsFunc(l.feetOf(d.Segment), trusted.get); !d.asDug {
 			d.TrenchPerKm = l.graph.Problem().Catalog.TrenchPerKm
 		} else if d.Length > 0 {
 			d.line, lines = l.streets+len(lines), append(lines, line{Segment: d.Segment})

@@ -56,7 +56,7 @@ func newLayout(g *network.Graph, built network.Design) *layout {
 	}
 	l.streets = len(l.lines)
 	l.near = l.indexOf(func(int) bool { return true }).Segments
-	l.layDug(built)
+	l.layDug(built.Trenches)
 	return l
 }
 
