@@ -148,7 +148,7 @@ func (r *Report) Reloaded() int {
 	return count
 }
 
-// HasChanges says whether anything known differs from Prior: a link, a junction, a name or an input.
+// HasChanges says whether anything known differs from Prior: a link, what links share, a name or an input.
 func (r *Report) HasChanges() bool {
-	return len(r.Changes.Links) > 0 || len(r.Changes.Junctions) > 0 || len(r.Renames) > 0 || len(r.Inputs) > 0 || r.InputsDiffer
+	return len(r.Changes.Links) > 0 || r.Changes.Shared != nil || len(r.Renames) > 0 || len(r.Inputs) > 0 || r.InputsDiffer
 }
