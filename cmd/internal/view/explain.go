@@ -28,7 +28,10 @@ func (v View) Explain(r *report.Report, name string, x *planner.Explanation) err
 		}
 	}
 	if e.load = e.demand; len(x.Route) > 0 {
-		e.Scale, e.own, e.load = wording.ScaleOf(x.Route, p.Currency, p.DemandUnit), &x.Route[0], x.Route[0].Load
+		e.own, e.load = &x.Route[0], x.Route[0].Load
+	}
+	if e.own != nil && !p.OnStreets() {
+		e.Scale = wording.ScaleOf(x.Route, p.Currency, p.DemandUnit)
 	}
 	switch {
 	case v.Format == JSON:
