@@ -86,19 +86,20 @@ func (g *Graph) billJunctions(bill *Bill, before, after Design) {
 
 func billTrenches(bill *Bill, o *overlay) {
 	var reused, spent exactSum
-	fresh := map[Ends]*Trench{}
+	var fresh []Trench
 	for i, t := range o.after.Trenches {
 		switch {
 		case t.Idle:
 		case o.dug[i]:
 			reused.add(t.TrenchPerKm, t.Length, 1)
 		default:
-			fresh[t.Ends()] = &o.after.Trenches[i]
+			fresh = append(fresh, t)
 		}
 	}
 	if bill.Total.Reused.Trench = reused.take(); len(fresh) == 0 {
 		return
 	}
+	index, billed := indexTrenches(fresh), make([]bool, len(fresh))
 	var standing []*BillItem
 	for i, item := range bill.Items {
 		if len(item.After) > 0 {
@@ -108,11 +109,12 @@ func billTrenches(bill *Bill, o *overlay) {
 	slices.SortStableFunc(standing, func(a, b *BillItem) int { return cmp.Compare(b.After[0].Load, a.After[0].Load) })
 	for _, item := range standing {
 		for _, link := range item.After {
-			for i := 1; i < len(link.Path) && len(fresh) > 0; i++ {
-				if t := fresh[EndsOf(link.Path[i-1], link.Path[i])]; t != nil {
-					delete(fresh, t.Ends())
+			for i := 1; i < len(link.Path); i++ {
+				if at, isFresh := index.between(link.Path[i-1], link.Path[i]); isFresh && !billed[at] {
+					t := fresh[at]
+					billed[at] = true
 					if spent.add(t.TrenchPerKm, t.Length, 1); t.Length > 0 {
-						item.Dug = append(item.Dug, *t)
+						item.Dug = append(item.Dug, t)
 					}
 				}
 			}

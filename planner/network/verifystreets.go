@@ -13,16 +13,12 @@ import (
 type pathCheck struct {
 	*Graph
 	design Design
-	index  map[Ends]int
+	index  trenchIndex
 	used   []bool // for each trench
 }
 
 func (g *Graph) newPathCheck(d Design) pathCheck {
-	c := pathCheck{g, d, make(map[Ends]int, len(d.Trenches)), make([]bool, len(d.Trenches))}
-	for i, t := range d.Trenches {
-		c.index[t.Ends()] = i
-	}
-	return c
+	return pathCheck{g, d, indexTrenches(d.Trenches), make([]bool, len(d.Trenches))}
 }
 
 // measure gives the length of a link between two nodes, or says why it has none.
@@ -43,7 +39,7 @@ func (c pathCheck) measure(link Link, from, to int) (length Length, problem stri
 		return 0, "has a path that does not join its ends"
 	}
 	for i := 1; i < len(link.Path); i++ {
-		at, dug := c.index[EndsOf(link.Path[i-1], link.Path[i])]
+		at, dug := c.index.between(link.Path[i-1], link.Path[i])
 		if !dug {
 			return 0, fmt.Sprintf("leaves the trenches at %s", c.describe(link.Path[i-1]))
 		}
@@ -136,7 +132,7 @@ func indexStreetsOnce(p *Problem) func() streetIndex {
 }
 
 func (g *Graph) newStreetOffer(d Design) streetOffer {
-	o := streetOffer{g, map[Corner]bool{}, map[Corner]bool{}}
+	o := streetOffer{g, make(map[Corner]bool, len(g.placed)), map[Corner]bool{}}
 	for node, placed := range g.placed {
 		if placed {
 			o.places[CornerAt(*g.Place(node), g.problem.Geographic)] = true
@@ -157,7 +153,7 @@ func (o streetOffer) gives(s Segment) bool {
 	case found && streets[at].Length == s.Length && streets[at].TrenchPerKm == s.TrenchPerKm:
 		return true
 	case s.Placed():
-		return o.isPart(s) || o.isDrop(s, s.From, s.To) || o.isDrop(s, s.To, s.From)
+		return o.isDrop(s, s.From, s.To) || o.isDrop(s, s.To, s.From) || o.isPart(s)
 	}
 	// A node that a table names has its place too, at no distance.
 	node, known := o.nodes[s.To.Name]
