@@ -98,4 +98,10 @@ func readStreets(texts []string) ([]network.Segment, error) {
 	return canonicalStreets(each(trenches, func(t network.Trench) network.Segment { return t.Segment })), nil
 }
 
-func byEnds(a, b network.Trench) int { return a.Ends().Compare(b.Ends()) }
+// byEnds orders trenches that have their own ends in order.
+func byEnds(a, b network.Trench) int {
+	if a.From != b.From {
+		return a.From.Compare(b.From)
+	}
+	return a.To.Compare(b.To)
+}

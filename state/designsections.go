@@ -52,13 +52,14 @@ type designReader struct {
 	listedJunctions map[string]int
 	listedBuilds    map[[2]string]int
 	listedTrenches  map[network.Ends]listedTrench
+	scratch         []network.Trench // of one line
 }
 
 // decodeSections takes lines that start with a heading.
 func decodeSections(lines []numberedLine, d network.Design) (network.Design, error) {
 	r := designReader{
 		design: d, total: d.Cost(),
-		listedJunctions: map[string]int{}, listedBuilds: map[[2]string]int{}, listedTrenches: map[network.Ends]listedTrench{},
+		listedJunctions: map[string]int{}, listedBuilds: map[[2]string]int{}, listedTrenches: make(map[network.Ends]listedTrench, len(lines)),
 	}
 	for _, kind := range sectionKinds {
 		var read func(*scanner)

@@ -149,8 +149,9 @@ type listedTrench struct{ index, line int }
 // way reads corners, and records the trenches between them. The paths are read first,
 // so a trench that one runs in is not idle, wherever else it is listed.
 func (r *designReader) way(s *scanner, implied *network.Ends, idle bool) []network.Corner {
-	reader := wayReader{geographic: r.design.Geographic}
+	reader := wayReader{r.design.Geographic, r.scratch[:0]}
 	corners := reader.read(s, implied)
+	r.scratch = reader.trenches
 	if len(reader.trenches) < len(corners)-1 {
 		s.fail(errors.New(`two corners have no trench between them, such as "12 m"`))
 	}
