@@ -29,16 +29,33 @@ func linkHeaders(r *report.Report) []string {
 }
 
 func hasRoutes(r *report.Report) bool {
-	return slices.ContainsFunc(r.Design.Links, func(link network.Link) bool { return link.Route != nil })
+	return slices.ContainsFunc(r.Design.Links, func(link network.Link) bool { return len(pointsOf(link)) > 0 })
 }
 
-// routeCells gives the cells drawn_route and wkt, both blank for nil.
-func routeCells(route *network.Route) (drawn, wkt string) {
-	if route == nil {
+// pointsOf gives the line that a link was drawn along, or its way through streets that
+// have a shape. It is empty for any other link.
+func pointsOf(link network.Link) []network.Point {
+	if link.Route != nil {
+		return link.Route.Points
+	}
+	if len(link.Path) < 2 || slices.ContainsFunc(link.Path, func(c network.Corner) bool { return !c.Placed() }) {
+		return nil
+	}
+	points := make([]network.Point, len(link.Path))
+	for i, corner := range link.Path {
+		points[i] = corner.Place
+	}
+	return points
+}
+
+// routeCells gives the cells drawn_route and wkt, both blank for a link with no line.
+func routeCells(link network.Link) (drawn, wkt string) {
+	line := pointsOf(link)
+	if len(line) == 0 {
 		return "", ""
 	}
-	points := make([]string, len(route.Points))
-	for i, point := range route.Points {
+	points := make([]string, len(line))
+	for i, point := range line {
 		points[i] = strconv.FormatFloat(point.X, 'f', -1, 64) + " " + strconv.FormatFloat(point.Y, 'f', -1, 64)
 	}
 	return "true", "LINESTRING (" + strings.Join(points, ", ") + ")"
@@ -62,7 +79,7 @@ func writeCSV(w io.Writer, r *report.Report) error {
 		if r.Outlay != nil {
 			row = append(row, r.OutlayOn(link.Pair()).Spend.Total().String())
 		}
-		if drawn, wkt := routeCells(link.Route); routed {
+		if drawn, wkt := routeCells(link); routed {
 			row = append(row, drawn, wkt)
 		}
 		rows = append(rows, row)

@@ -13,7 +13,7 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
-// feature is a link or a node, as the geographic formats hold it.
+// feature is a line or a node, as the geographic formats hold it.
 type feature struct {
 	// geometry is a Point, a LineString or a MultiLineString, or nil if a place is unknown.
 	geometry orb.Geometry
@@ -21,12 +21,21 @@ type feature struct {
 }
 
 // actions names the statuses as the JSON of a plan does.
-var actions = [...]diff.Action{scene.Kept: "keep", scene.Added: diff.Add, scene.Changed: diff.Modify, scene.Removed: diff.Remove}
+var actions = [...]diff.Action{
+	scene.Kept: "keep", scene.Added: diff.Add, scene.Changed: diff.Modify, scene.Removed: diff.Remove,
+	scene.Spliced: diff.Splice, scene.Idle: "keep",
+}
 
-// featuresOf lists the links and then the nodes.
+// featuresOf lists the streets, the trenches, the links and the nodes, so that each is drawn over those before.
 func featuresOf(s *scene.Scene) []feature {
 	features := make([]feature, 0, len(s.Links)+len(s.Nodes))
 	widths := s.Widths()
+	for _, street := range s.Streets() {
+		features = append(features, feature{lineOf(s, street.Path), properties{Kind: streetKind, Name: street.Name, Stroke: streetColour, StrokeWidth: 1}})
+	}
+	for _, trench := range s.Trenches {
+		features = append(features, trenchFeature(s, trench, widths))
+	}
 	for _, link := range s.Links {
 		features = append(features, linkFeature(s, link, widths))
 	}
@@ -50,13 +59,35 @@ func featuresOnGlobe(r *report.Report) ([]feature, error) {
 }
 
 func checkPlaced(s *scene.Scene) error {
-	if s.Problem == nil {
+	switch {
+	case slices.ContainsFunc(s.Nodes, func(n scene.Node) bool { return n.Place != nil }):
+		return nil
+	case s.Problem == nil:
 		return errors.New("this design was recorded from a design file, which holds no places; export a later revision or a plan")
 	}
-	if !slices.ContainsFunc(s.Nodes, func(n scene.Node) bool { return n.Place != nil }) {
-		return errors.New("the format needs places, and this network has no coordinates; give lat and lon, or export to .html or .svg")
+	return errors.New("the format needs places, and this network has no coordinates; give lat and lon, or export to .html or .svg")
+}
+
+const streetColour = "#d0d6de"
+
+func trenchFeature(s *scene.Scene, t scene.Trench, widths scene.Widths) feature {
+	f := feature{lineOf(s, t.Path), properties{
+		Kind: trenchKind, Name: t.Name, Km: new(scene.Km(t.Length)), Channels: wording.Channels(t.Channels), Cost: new(scene.Money(t.Cost)),
+		StrokeWidth: widths.Of(t.Capacity),
+	}}
+	if t.Status == scene.Idle {
+		f.Unused, f.Stroke = string(scene.NotNeeded), s.Colour(scene.Node{}, t.Status)
+		if s.Report.Compared {
+			f.Action = string(actions[t.Status])
+		}
+		return f
 	}
-	return nil
+	f.Stroke = s.Colour(s.Head(t), t.Status)
+	f.classify(s, s.Head(t), t.Status)
+	if s.Report.LoadsKnown() {
+		f.Load, f.Capacity = new(scene.Units(t.Load)), new(scene.Units(t.Capacity))
+	}
+	return f
 }
 
 func linkFeature(s *scene.Scene, link scene.Link, widths scene.Widths) feature {
@@ -64,7 +95,7 @@ func linkFeature(s *scene.Scene, link scene.Link, widths scene.Widths) feature {
 	f := feature{properties: properties{
 		Kind: linkKind, Name: link.From + " — " + link.To, From: link.From, To: link.To, Port: link.Port,
 		Km: new(scene.Km(link.Length)), Channels: wording.Channels(link.Channels), Cost: new(scene.Money(link.Cost)),
-		Stroke: s.Colour(from, link.Status), StrokeWidth: widths.Of(link.Capacity),
+		Stroke: s.Colour(from, link.Look()), StrokeWidth: widths.Of(link.Capacity),
 	}}
 	f.classify(s, from, link.Status)
 	if link.LoadKnown {
@@ -77,7 +108,7 @@ func linkFeature(s *scene.Scene, link scene.Link, widths scene.Widths) feature {
 		f.ChannelsBefore, f.CostBefore = wording.Channels(link.Before.Channels), new(scene.Money(link.Before.Cost))
 	}
 	if s.Report.Outlay != nil {
-		outlay := s.Report.OutlayOn(link.Pair())
+		outlay := s.Outlay(link)
 		f.Spend, f.GivenUp = new(scene.Money(outlay.Spend.Total())), new(scene.Money(outlay.GivenUp.Total()))
 	}
 	if link.Path != nil {
@@ -89,9 +120,11 @@ func linkFeature(s *scene.Scene, link scene.Link, widths scene.Widths) feature {
 }
 
 func nodeFeature(s *scene.Scene, node scene.Node) feature {
-	f := feature{properties: properties{Kind: siteKind, Name: node.Name, MarkerColour: s.Colour(node, node.Status)}}
+	f := feature{properties: properties{Kind: siteKind, Name: node.Name, Unused: string(node.Unused), MarkerColour: s.NodeColour(node)}}
 	if node.IsSwitch {
 		f.Kind = switchKind
+	} else if node.IsJunction {
+		f.Kind = junctionKind
 	}
 	f.classify(s, node, node.Status)
 	if node.Demand != nil {
@@ -108,7 +141,7 @@ func (p *properties) classify(s *scene.Scene, node scene.Node, status scene.Stat
 	if s.Report.Compared {
 		p.Action = string(actions[status])
 	}
-	if root := s.Nodes[node.Root]; root.IsSwitch && status != scene.Removed {
+	if root := s.Nodes[node.Root]; root.IsSwitch && root.Unused == "" && status != scene.Removed {
 		p.Switch = root.Name
 	}
 }

@@ -44,7 +44,7 @@ INSERT INTO gpkg_spatial_ref_sys VALUES
 	('WGS 84', 4326, 'EPSG', 4326, 'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],' ||
 		'PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]', NULL);`
 
-// writeGeoPackage writes a layer each of links, sites and switches. Unlike the
+// writeGeoPackage writes a layer for each kind of feature. Unlike the
 // other geographic formats, it can hold a plane whose system is not known.
 func writeGeoPackage(w io.Writer, r *report.Report) error {
 	s := scene.New(r)
@@ -64,10 +64,8 @@ func writeGeoPackage(w io.Writer, r *report.Report) error {
 	if _, err := db.Exec(geoPackageSchema); err != nil {
 		return err
 	}
-	features := featuresOf(s)
-	for _, kind := range kinds {
-		own := slices.DeleteFunc(slices.Clone(features), func(f feature) bool { return f.Kind != kind.name })
-		if err := addLayer(db, kind, own, system); err != nil {
+	for _, l := range layersOf(featuresOf(s)) {
+		if err := addLayer(db, l.kind, l.features, system); err != nil {
 			return err
 		}
 	}
@@ -89,7 +87,7 @@ var sqlTypes = map[valueType]string{textValue: "TEXT", numberValue: "REAL", trut
 
 func addLayer(db *sql.DB, kind kind, features []feature, system int32) error {
 	table, geometryType := strings.ToLower(kind.plural), "POINT"
-	if kind.name == linkKind {
+	if kind.line {
 		geometryType = unifyLines(features)
 	}
 	columns := []string{"fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL", "geom " + geometryType}

@@ -75,7 +75,7 @@ type (
 
 const kmlSchemaID = "spanform"
 
-// writeKML writes a folder each of links, sites and switches.
+// writeKML writes a folder for each kind of feature.
 func writeKML(w io.Writer, r *report.Report) error {
 	features, err := featuresOnGlobe(r)
 	if err != nil {
@@ -86,16 +86,18 @@ func writeKML(w io.Writer, r *report.Report) error {
 	for _, a := range kmlAttributes(properties{}) {
 		file.Schema.Fields = append(file.Schema.Fields, kmlValue{Name: a.name, Type: string(a.valueType)})
 	}
-	for _, kind := range kinds {
-		file.Folders = append(file.Folders, kmlFolder{Name: kind.plural})
-	}
 	for _, f := range features {
 		style := kmlStyleOf(f.properties)
 		if !slices.ContainsFunc(file.Styles, func(s kmlStyle) bool { return s.ID == style.ID }) {
 			file.Styles = append(file.Styles, style)
 		}
-		folder := &file.Folders[slices.IndexFunc(kinds, func(k kind) bool { return k.name == f.Kind })]
-		folder.Placemarks = append(folder.Placemarks, kmlPlacemarkOf(f, style.ID))
+	}
+	for _, l := range layersOf(features) {
+		folder := kmlFolder{Name: l.plural}
+		for _, f := range l.features {
+			folder.Placemarks = append(folder.Placemarks, kmlPlacemarkOf(f, kmlStyleOf(f.properties).ID))
+		}
+		file.Folders = append(file.Folders, folder)
 	}
 	if _, err := io.WriteString(w, xml.Header); err != nil {
 		return err
@@ -117,11 +119,13 @@ func kmlStyleOf(p properties) kmlStyle {
 	colour := "ff" + rgb[5:7] + rgb[3:5] + rgb[1:3]
 	style := kmlStyle{ID: p.Kind + "-" + rgb[1:], Balloon: "$[description]"}
 	switch p.Kind {
-	case linkKind:
+	case linkKind, trenchKind, streetKind:
 		style.ID += "-" + plainNumber(p.StrokeWidth)
 		style.Line = &kmlPen{colour, p.StrokeWidth}
 	case siteKind:
 		style.Icon = &kmlIcon{colour, 0.6}
+	case junctionKind:
+		style.Icon = &kmlIcon{colour, 0.4}
 	case switchKind:
 		style.Icon = &kmlIcon{colour, 1.2}
 	}

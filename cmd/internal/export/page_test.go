@@ -59,13 +59,13 @@ func testColours(t *testing.T, p *tab) {
 	p.open(exported(t, growthPlan(t), ".html"))
 	contains(t, p.text("header"), "gaspesie Changes since revision 3", "2 to add, 1 to change, 2 to remove")
 	contains(t, p.text("#legend"), "added changed removed kept 155 Mb/s 622 Mb/s")
-	for _, style := range scene.Styles {
+	for _, style := range new(scene.Scene).Styles() {
 		equal(t, style.Name+" links show", p.pixels(style.Colour) > 20, true)
 	}
 	equal(t, "the switch's colour", p.pixels(scene.Palette[0]), 0)
 
 	click(p, "label:has(#by-switch)")
-	equal(t, "removed links", p.pixels(scene.Styles[scene.Removed].Colour), 0)
+	equal(t, "removed links", p.pixels(new(scene.Scene).Styles()[scene.Removed].Colour), 0)
 	equal(t, "the switch's colour shows", p.pixels(scene.Palette[0]) > 1000, true)
 
 	p.prefer("dark")

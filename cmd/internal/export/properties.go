@@ -1,18 +1,47 @@
 package export
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // The kinds of feature.
 const (
-	linkKind   = "link"
-	siteKind   = "site"
-	switchKind = "switch"
+	linkKind     = "link"
+	siteKind     = "site"
+	switchKind   = "switch"
+	junctionKind = "junction"
+	trenchKind   = "trench"
+	streetKind   = "street"
 )
 
 // kind is a kind of feature, which has a folder or a layer to itself.
-type kind struct{ name, plural string }
+type kind struct {
+	name, plural string
+	line         bool
+	optional     bool // it has none while it is empty
+}
 
-var kinds = []kind{{linkKind, "Links"}, {siteKind, "Sites"}, {switchKind, "Switches"}}
+var kinds = []kind{
+	{linkKind, "Links", true, false}, {siteKind, "Sites", false, false}, {switchKind, "Switches", false, false},
+	{junctionKind, "Junctions", false, true}, {trenchKind, "Trenches", true, true}, {streetKind, "Streets", true, true},
+}
+
+// layer is the features of one kind.
+type layer struct {
+	kind
+	features []feature
+}
+
+func layersOf(features []feature) (layers []layer) {
+	for _, k := range kinds {
+		own := slices.DeleteFunc(slices.Clone(features), func(f feature) bool { return f.Kind != k.name })
+		if len(own) > 0 || !k.optional {
+			layers = append(layers, layer{k, own})
+		}
+	}
+	return layers
+}
 
 // properties are a feature's attributes. The last three are its style, under the
 // names that web viewers of GeoJSON know.
@@ -35,6 +64,7 @@ type properties struct {
 	Spend          *float64 `json:"spend,omitempty"`
 	GivenUp        *float64 `json:"given_up,omitempty"`
 	DrawnRoute     bool     `json:"drawn_route,omitempty"`
+	Unused         string   `json:"unused,omitempty"`
 
 	Stroke       string  `json:"stroke,omitempty"`
 	StrokeWidth  float64 `json:"stroke-width,omitempty"`
@@ -53,7 +83,7 @@ const (
 // attribute is a property for the formats that declare their fields.
 type attribute struct {
 	name      string
-	only      string // the kind of feature that has it, or empty for all
+	only      string // the kinds of feature that have it, with spaces between, or empty for all
 	valueType valueType
 	value     any // a string, a float64 or true, or nil for none
 }
@@ -67,20 +97,26 @@ func (p properties) attributes() []attribute {
 		}
 		return attribute{name, only, numberValue, *value}
 	}
+	const (
+		carrying = linkKind + " " + trenchKind
+		optional = siteKind + " " + switchKind + " " + trenchKind
+		planned  = optional + " " + linkKind + " " + junctionKind
+	)
 	return []attribute{
-		text("kind", "", p.Kind), text("name", "", p.Name), text("action", "", p.Action), text("switch", "", p.Switch),
+		text("kind", "", p.Kind), text("name", "", p.Name), text("action", planned, p.Action), text("switch", planned, p.Switch),
 		number("demand", siteKind, p.Demand),
-		text("from", linkKind, p.From), text("to", linkKind, p.To), text("port", linkKind, p.Port), number("length_km", linkKind, p.Km),
-		number("load", linkKind, p.Load), number("capacity", linkKind, p.Capacity), text("channels", linkKind, p.Channels), number("cost", linkKind, p.Cost),
+		text("from", linkKind, p.From), text("to", linkKind, p.To), text("port", linkKind, p.Port), number("length_km", carrying, p.Km),
+		number("load", carrying, p.Load), number("capacity", carrying, p.Capacity), text("channels", carrying, p.Channels), number("cost", carrying, p.Cost),
 		text("channels_before", linkKind, p.ChannelsBefore), number("cost_before", linkKind, p.CostBefore),
 		number("spend", linkKind, p.Spend), number("given_up", linkKind, p.GivenUp),
 		{"drawn_route", linkKind, truthValue, unlessZero(p.DrawnRoute)},
+		text("unused", optional, p.Unused),
 	}
 }
 
 // own lists the attributes that the feature's kind has.
 func (p properties) own() []attribute {
-	return slices.DeleteFunc(p.attributes(), func(a attribute) bool { return a.only != "" && a.only != p.Kind })
+	return slices.DeleteFunc(p.attributes(), func(a attribute) bool { return a.only != "" && !strings.Contains(a.only, p.Kind) })
 }
 
 func unlessZero[T comparable](value T) any {

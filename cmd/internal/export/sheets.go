@@ -47,6 +47,15 @@ func costCell(c network.Cost) cell { return cell{number: scene.Money(c), style: 
 
 func sheetsOf(r *report.Report) []sheet {
 	sheets := []sheet{changesSheet(r), linksSheet(r), portsSheet(r), materialsSheet(r)}
+	if len(r.Design.Junctions) > 0 {
+		sheets = append(sheets, junctionsSheet(r))
+	}
+	if len(r.Materials.Streets) > 0 {
+		sheets = append(sheets, streetsSheet(r))
+	}
+	if len(r.Unserved) > 0 {
+		sheets = append(sheets, leftOutSheet(r))
+	}
 	if r.Outlay != nil {
 		sheets = append(sheets, spendSheet(r))
 	}
@@ -62,13 +71,16 @@ func spendSheet(r *report.Report) sheet {
 			textCell(wording.Channels(ordered)), textCell(wording.Channels(recovered)), kmCell(abandoned), costCell(outlay.GivenUp.Total()),
 		})
 	}
+	for _, step := range r.SwitchSteps() {
+		add(string(step.Action())+" switch", step.Switch, "", network.Outlay{Spend: network.CostParts{Build: step.Spend}}, 0, 0, nil, nil)
+	}
 	for _, step := range r.WorkOnly().Steps() {
 		link, route := step.Link(), map[diff.Action]network.Length{step.Action: step.Link().Length}
 		ordered, recovered := report.Exchange(step.Change)
-		add(string(step.Action), link.From, link.To, r.OutlayOf(step.Change), route[diff.Add], route[diff.Remove], ordered, recovered)
+		add(string(step.Action), link.From, link.To, r.OutlayOf(step.Change), r.DugLength(step.Change), route[diff.Remove], ordered, recovered)
 	}
 	ordered, recovered := r.Materials.Exchange()
-	add("total", "", "", *r.Outlay, r.Materials.Built, r.Materials.Abandoned, ordered, recovered)
+	add("total", "", "", *r.Outlay, r.Materials.Dug, r.Materials.Abandoned, ordered, recovered)
 	return s
 }
 
@@ -109,9 +121,9 @@ func linksSheet(r *report.Report) sheet {
 		if r.Outlay != nil {
 			row = append(row, costCell(r.OutlayOn(link.Pair()).Spend.Total()))
 		}
-		if drawn, wkt := routeCells(link.Route); len(wkt) > excelize.TotalCellChars {
+		if drawn, wkt := routeCells(link); len(wkt) > excelize.TotalCellChars {
 			row = append(row, textCell(drawn)) // a line that is cut short would be misread
-		} else if link.Route != nil {
+		} else if wkt != "" {
 			row = append(row, textCell(drawn), textCell(wkt))
 		}
 		s.rows = append(s.rows, row)
@@ -119,9 +131,46 @@ func linksSheet(r *report.Report) sheet {
 	return s
 }
 
+// junctionsSheet gives places as the configuration has them.
+func junctionsSheet(r *report.Report) sheet {
+	s, names := sheet{name: "Junctions", headers: []string{"junction", "where", "cost", "x", "y"}}, wording.NamesFor(r)
+	if r.Design.Geographic {
+		s.headers[3], s.headers[4] = "lon", "lat"
+	}
+	for _, j := range r.Design.Junctions {
+		row := []cell{textCell(j.Name), textCell(names[j.Name]), costCell(j.Cost)}
+		if j.At.Placed() {
+			row = append(row, cell{number: j.At.Place.X, style: plainStyle}, cell{number: j.At.Place.Y, style: plainStyle})
+		}
+		s.rows = append(s.rows, row)
+	}
+	return s
+}
+
+func streetsSheet(r *report.Report) sheet {
+	s := sheet{name: "Streets", headers: []string{"street", "km of trench"}}
+	if r.Compared {
+		s.headers = append(s.headers, "km to dig")
+	}
+	for _, line := range r.Materials.Streets {
+		s.rows = append(s.rows, []cell{textCell(cmp.Or(line.Street, wording.Unnamed)), kmCell(line.Trench), kmCell(line.Dug)}[:len(s.headers)])
+	}
+	return s
+}
+
+func leftOutSheet(r *report.Report) sheet {
+	s := sheet{name: "Left out", headers: []string{"site", "demand", "value"}}
+	for _, name := range r.Unserved {
+		site, _ := r.Graph.Node(name)
+		value, _ := r.Graph.Value(site)
+		s.rows = append(s.rows, []cell{textCell(name), loadCell(r.Graph.Demand(site)), costCell(value)})
+	}
+	return s
+}
+
 func portsSheet(r *report.Report) sheet {
 	s := sheet{name: "Ports", headers: []string{"switch", "port", "load", "capacity", "spare", "used"}}
-	for _, port := range r.Ports {
+	for _, port := range r.PortsBuilt() {
 		row := []cell{textCell(port.Switch), textCell(port.Port), loadCell(port.Load)}
 		if port.Capacity != network.Unlimited {
 			row = append(row, loadCell(port.Capacity), loadCell(port.Capacity-port.Load))
@@ -149,8 +198,15 @@ func materialsSheet(r *report.Report) sheet {
 	}
 	m := r.Materials
 	add("Route", "", "km", kmCell(m.Route), kmCell(m.Built), kmCell(m.Abandoned))
+	if r.OnStreets() {
+		add("Trench in use", "", "km", kmCell(m.Trench), kmCell(m.Dug))
+		add("Junction", "", "junctions", countCell(m.Junctions), countCell(m.JunctionsAdded), countCell(m.JunctionsRemoved))
+	}
 	for _, line := range m.Channels {
 		add(line.Channel, line.End(), "channels", countCell(line.Count), countCell(line.Order), countCell(line.Recover))
+		if r.OnStreets() {
+			add(line.Channel, line.End(), "km", kmCell(line.Length), kmCell(line.OrderLength))
+		}
 	}
 	_, currency, _ := r.Labels()
 	currency = cmp.Or(currency, "cost")

@@ -94,7 +94,7 @@ func (s story) streetTable(limit int) table {
 		t.add(plain, spell.Counted(others, "more street"), s.Km(rest))
 	}
 	if unnamed > 0 && len(t.rows) > 0 {
-		t.add(plain, "Drops, and streets with no name", s.Km(unnamed))
+		t.add(plain, wording.Unnamed, s.Km(unnamed))
 	}
 	return t
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
+// Unnamed stands for the trenches that are in no street with a name.
+const Unnamed = "Drops, and streets with no name"
+
 // Names says where junctions are, as in "in Mill Lane", since their own names are only
 // coordinates. The zero value leaves every name as it is.
 type Names map[string]string

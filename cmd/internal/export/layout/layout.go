@@ -41,6 +41,7 @@ type Layout struct {
 	Points []Point
 
 	project func(network.Point) Point // nil for a diagram
+	middle  float64                   // the X between the nodes farthest west and east
 }
 
 // Arrange makes a map if at least half of the nodes have a place, and puts the
@@ -55,7 +56,7 @@ func Arrange(n Network) Layout {
 	if placed == 0 || 2*placed < len(n.Places) {
 		return Layout{Kind: Tree, Points: drawTrees(n.Parents)}
 	}
-	l := Layout{Planar, make([]Point, len(n.Places)), func(place network.Point) Point { return Point{place.X, -place.Y} }}
+	l := Layout{Kind: Planar, Points: make([]Point, len(n.Places)), project: func(place network.Point) Point { return Point{place.X, -place.Y} }}
 	if n.Geographic {
 		l.Kind, l.project = Geographic, mercator(westEdge(n))
 	}
@@ -67,7 +68,23 @@ func Arrange(n Network) Layout {
 	if placed < len(n.Places) {
 		guessPoints(n, l.Points)
 	}
+	l.middle = BoxOf(l.Points).Centre().X
 	return l
+}
+
+// IsMap is false for a diagram.
+func (l Layout) IsMap() bool { return l.Kind != Tree }
+
+// Line puts places in a row on a map, on the same side of its seam as the nodes.
+func (l Layout) Line(places []network.Point) []Point {
+	line, near := make([]Point, len(places)), l.middle
+	for i, place := range places {
+		if line[i] = l.project(place); l.Kind == Geographic {
+			line[i].X += WorldWidth * math.Round((near-line[i].X)/WorldWidth)
+			near = line[i].X
+		}
+	}
+	return line
 }
 
 // Segments gives the straight lines that draw a link, by way of some places unless
@@ -141,6 +158,15 @@ func (s Segment) Bowed() []Segment {
 
 // Path is one or more segments in a row.
 type Path []Segment
+
+// PathThrough joins points in a row.
+func PathThrough(points []Point) Path {
+	path := make(Path, len(points)-1)
+	for i := range path {
+		path[i] = Segment{points[i], points[i+1]}
+	}
+	return path
+}
 
 // Length adds up the segments.
 func (p Path) Length() (length float64) {

@@ -8,28 +8,34 @@ import (
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
 
 // data is what network.js reads. It travels with the script, so its shape is no
 // promise to anyone. Integers that name nodes, links, mixes or colours are indices.
 type data struct {
-	Layout      layout.Kind      `json:"layout"`
-	WorldWidth  float64          `json:"worldWidth,omitempty"`
-	TypicalSpan float64          `json:"typicalSpan"`
-	TileHost    string           `json:"tileHost"`
-	Currency    string           `json:"currency"`
-	DemandUnit  string           `json:"demandUnit"`
-	CostPlaces  int              `json:"costPlaces"`
-	KmPlaces    int              `json:"kmPlaces"`
-	Styles      map[string]style `json:"styles"`
-	Palette     []string         `json:"palette"`
-	Widths      []mix            `json:"widths"` // for the key
-	Mixes       []mix            `json:"mixes"`
-	Nodes       []node           `json:"nodes"` // in the order that they deserve a label
-	Links       []link           `json:"links"`
-	Changes     []int            `json:"changes"`
-	Ports       []port           `json:"ports"`
+	Layout        layout.Kind      `json:"layout"`
+	WorldWidth    float64          `json:"worldWidth,omitempty"`
+	TypicalSpan   float64          `json:"typicalSpan"`
+	TileHost      string           `json:"tileHost"`
+	Currency      string           `json:"currency"`
+	DemandUnit    string           `json:"demandUnit"`
+	CostPlaces    int              `json:"costPlaces"`
+	KmPlaces      int              `json:"kmPlaces"`
+	Styles        map[string]style `json:"styles"`
+	Palette       []string         `json:"palette"`
+	Widths        []mix            `json:"widths"` // for the key
+	Mixes         []mix            `json:"mixes"`
+	Nodes         []node           `json:"nodes"` // in the order that they deserve a label
+	Links         []link           `json:"links"`
+	Changes       []int            `json:"changes"`
+	Ports         []port           `json:"ports"`
+	Builds        []build          `json:"builds"`
+	Streets       []line           `json:"streets"`
+	Trenches      []trench         `json:"trenches"`
+	Metres        bool             `json:"metres"`
+	LeftOutColour string           `json:"leftOutColour"`
 
 	mixIndex map[mix]int
 }
@@ -37,6 +43,7 @@ type data struct {
 type style struct {
 	Colour string    `json:"colour"`
 	Sign   string    `json:"sign"`
+	Key    string    `json:"key"`
 	Dash   []float64 `json:"dash,omitempty"`
 	Double bool      `json:"double,omitempty"`
 }
@@ -48,26 +55,32 @@ type mix struct {
 }
 
 type node struct {
-	Name     string   `json:"name"`
-	X        float64  `json:"x"`
-	Y        float64  `json:"y"`
-	Colour   int      `json:"colour"`
-	IsSwitch bool     `json:"isSwitch,omitempty"`
-	Status   string   `json:"status,omitempty"`
-	Touched  bool     `json:"touched,omitempty"`
-	Guessed  bool     `json:"guessed,omitempty"`
-	Place    string   `json:"place,omitempty"`
-	Demand   *float64 `json:"demand,omitempty"`
+	Name       string       `json:"name"`
+	X          float64      `json:"x"`
+	Y          float64      `json:"y"`
+	Colour     int          `json:"colour"`
+	IsSwitch   bool         `json:"isSwitch,omitempty"`
+	IsJunction bool         `json:"isJunction,omitempty"`
+	Label      string       `json:"label,omitempty"` // in place of the name
+	Unused     scene.Unused `json:"unused,omitempty"`
+	Value      string       `json:"value,omitempty"`
+	Status     string       `json:"status,omitempty"`
+	Touched    bool         `json:"touched,omitempty"`
+	Guessed    bool         `json:"guessed,omitempty"`
+	Place      string       `json:"place,omitempty"`
+	Demand     *float64     `json:"demand,omitempty"`
 }
 
 type link struct {
 	From   int    `json:"from"`
 	To     int    `json:"to"`
-	Status string `json:"status,omitempty"`
+	Status string `json:"status,omitempty"` // as it is drawn
 	equipment
 	Before *equipment `json:"before,omitempty"`
 	Work   *work      `json:"work,omitempty"`
-	// Segments is set if the link is not one straight line between its ends.
+	// Trenches is set if they draw the link. If not, Segments is, unless the link is
+	// one straight line between its ends.
+	Trenches []int        `json:"trenches,omitempty"`
 	Segments [][4]float64 `json:"segments,omitempty"`
 }
 
@@ -75,9 +88,19 @@ type link struct {
 type work struct {
 	Channels string `json:"channels"`
 	Figure   string `json:"figure"`
+	Splice   string `json:"splice,omitempty"` // its title
+	Dig      string `json:"dig,omitempty"`
 	// Spend and GivenUp are set if they are known, and the latter is not zero.
 	Spend   string `json:"spend,omitempty"`
 	GivenUp string `json:"givenUp,omitempty"`
+}
+
+// build is the work on a switch.
+type build struct {
+	Node   int    `json:"node"`
+	Status string `json:"status"`
+	Work   string `json:"work"`
+	Figure string `json:"figure"`
 }
 
 type equipment struct {
@@ -99,15 +122,16 @@ func dataOf(s *scene.Scene) *data {
 	d := &data{
 		Layout: s.Layout.Kind, TypicalSpan: centimetres(s.TypicalSpan()), TileHost: tileHost,
 		Styles: map[string]style{}, Palette: scene.Palette[:], Changes: append([]int{}, s.Changes...),
-		Widths: []mix{}, Mixes: []mix{}, Nodes: []node{}, Links: []link{}, Ports: []port{}, mixIndex: map[mix]int{},
+		Widths: []mix{}, Mixes: []mix{}, Nodes: []node{}, Links: []link{}, Ports: []port{},
+		Builds: []build{}, Streets: []line{}, Trenches: []trench{}, Metres: s.Scale.Metres, LeftOutColour: scene.LeftOutColour, mixIndex: map[mix]int{},
 	}
 	_, d.Currency, d.DemandUnit = s.Report.Labels()
-	d.CostPlaces, d.KmPlaces = decimalsIn(s.Scale.Money(0)), decimalsIn(s.Scale.Km(0))
+	d.CostPlaces, d.KmPlaces = decimalsIn(s.Scale.Money(0)), s.Scale.KmPlaces
 	if d.Layout == layout.Geographic {
 		d.WorldWidth = layout.WorldWidth
 	}
-	for _, look := range scene.Styles {
-		d.Styles[look.Name] = style{look.Colour, look.Sign, look.Dash, look.Double}
+	for _, look := range s.Styles() {
+		d.Styles[look.Name] = style{look.Colour, look.Sign, look.Key, look.Dash, look.Double}
 	}
 	widths := s.Widths()
 	for _, capacity := range widths.Samples {
@@ -119,13 +143,15 @@ func dataOf(s *scene.Scene) *data {
 	}
 	d.addLinks(s, widths, rank)
 	d.addPorts(s, rank)
+	d.addBuilds(s, rank)
+	d.addStreets(s, widths)
 	return d
 }
 
 // addLinks lists the links. The rank of a node of the scene is its index in Nodes.
 func (d *data) addLinks(s *scene.Scene, widths scene.Widths, rank []int) {
 	for _, l := range s.Links {
-		entry := link{From: rank[l.Ends[0]], To: rank[l.Ends[1]], Status: statusName(l.Status)}
+		entry := link{From: rank[l.Ends[0]], To: rank[l.Ends[1]], Status: statusName(l.Look())}
 		entry.equipment = d.equipmentOf(l.Link, l.LoadKnown, mix{Capacity: scene.Units(l.Capacity), Width: widths.Of(l.Capacity)})
 		if l.Before != nil {
 			entry.Before = new(d.equipmentOf(l.Before, s.Report.PriorLoadsKnown(), mix{}))
@@ -133,7 +159,9 @@ func (d *data) addLinks(s *scene.Scene, widths scene.Widths, rank []int) {
 		if l.Status != scene.Kept {
 			entry.Work = workOf(s, l)
 		}
-		if segments := s.Segments(l); len(segments) > 1 {
+		if l.Trenches != nil && s.DrawsTrenches() {
+			entry.Trenches = l.Trenches
+		} else if segments := s.Segments(l); len(segments) > 1 {
 			for _, line := range segments {
 				entry.Segments = append(entry.Segments, [4]float64{centimetres(line[0].X), centimetres(line[0].Y), centimetres(line[1].X), centimetres(line[1].Y)})
 			}
@@ -143,8 +171,14 @@ func (d *data) addLinks(s *scene.Scene, widths scene.Widths, rank []int) {
 }
 
 func workOf(s *scene.Scene, l scene.Link) *work {
-	w := &work{Channels: wording.ChannelWork(l.Work()), Figure: s.Figure(l)}
-	outlay := s.Report.OutlayOn(l.Pair())
+	w := &work{Channels: wording.ChannelWork(l.Work), Figure: s.Figure(l)}
+	outlay := s.Outlay(l)
+	if l.Status == scene.Spliced {
+		w.Splice, outlay = s.SpliceName(l), s.Report.OutlayOf(l.Work)
+	}
+	if length := s.Report.DugLength(l.Work); length > 0 && s.Report.OnStreets() {
+		w.Dig = s.Scale.Km(length)
+	}
 	if s.Report.Outlay != nil {
 		w.Spend = s.Scale.ExactTotal(outlay.Spend.Total())
 	}
@@ -155,7 +189,7 @@ func workOf(s *scene.Scene, l scene.Link) *work {
 }
 
 func (d *data) addPorts(s *scene.Scene, rank []int) {
-	for _, use := range s.Report.Ports {
+	for _, use := range s.Report.PortsBuilt() {
 		entry := port{Node: rank[s.Node(use.Switch)], Name: use.Port, Load: scene.Units(use.Load)}
 		if use.Capacity != network.Unlimited {
 			entry.Capacity = new(scene.Units(use.Capacity))
@@ -164,11 +198,28 @@ func (d *data) addPorts(s *scene.Scene, rank []int) {
 	}
 }
 
+func (d *data) addBuilds(s *scene.Scene, rank []int) {
+	statuses := map[diff.Action]scene.Status{diff.Add: scene.Added, diff.Modify: scene.Changed, diff.Remove: scene.Removed}
+	for _, step := range s.Report.SwitchSteps() {
+		figure := s.Scale.Exact(step.Spend)
+		if s.Report.Outlay == nil {
+			figure = s.Scale.Signed(step.Cost)
+		}
+		d.Builds = append(d.Builds, build{rank[s.Node(step.Switch)], statuses[step.Action()].String(), wording.SwitchWork(step), figure})
+	}
+}
+
 func nodeOf(s *scene.Scene, i int) node {
 	n, at := s.Nodes[i], s.Layout.Points[i]
 	entry := node{
 		Name: n.Name, X: centimetres(at.X), Y: centimetres(at.Y), Colour: n.Colour,
-		IsSwitch: n.IsSwitch, Touched: n.Touched, Guessed: s.Guessed(i),
+		IsSwitch: n.IsSwitch, Touched: n.Touched, Guessed: s.Guessed(i), IsJunction: n.IsJunction, Unused: n.Unused,
+	}
+	if label := s.Names.Node(n.Name); label != n.Name {
+		entry.Label = label
+	}
+	if n.Value != nil {
+		entry.Value = s.Scale.Total(n.Value.Cost())
 	}
 	if s.ByChange() {
 		entry.Status = statusName(n.Status)
@@ -178,7 +229,7 @@ func nodeOf(s *scene.Scene, i int) node {
 	}
 	switch {
 	case n.Place == nil:
-	case s.Problem.Geographic:
+	case s.Geographic:
 		entry.Place = fmt.Sprintf("%.5f, %.5f", n.Place.Y, layout.Longitude(n.Place.X))
 	default:
 		entry.Place = fmt.Sprintf("x %.1f, y %.1f", n.Place.X, n.Place.Y)
@@ -186,24 +237,29 @@ func nodeOf(s *scene.Scene, i int) node {
 	return entry
 }
 
-// equipmentOf describes a link, and enters its mix in the table that links share.
+// equipmentOf describes a link.
 func (d *data) equipmentOf(l *network.Link, loadKnown bool, m mix) equipment {
-	m.Name = wording.Channels(l.Channels)
-	if _, listed := d.mixIndex[m]; !listed {
-		d.mixIndex[m], d.Mixes = len(d.Mixes), append(d.Mixes, m)
-	}
-	e := equipment{Port: l.Port, Km: scene.Km(l.Length), Mix: d.mixIndex[m], Cost: scene.Money(l.Cost)}
+	e := equipment{Port: l.Port, Km: scene.Km(l.Length), Mix: d.enter(l.Channels, m), Cost: scene.Money(l.Cost)}
 	if loadKnown {
 		e.Load = new(scene.Units(l.Load))
 	}
 	return e
 }
 
+// enter gives the index of a mix in the table that links and trenches share.
+func (d *data) enter(channels network.Mix, m mix) int {
+	m.Name = wording.Channels(channels)
+	if _, listed := d.mixIndex[m]; !listed {
+		d.mixIndex[m], d.Mixes = len(d.Mixes), append(d.Mixes, m)
+	}
+	return d.mixIndex[m]
+}
+
 func statusName(status scene.Status) string {
 	if status == scene.Kept {
 		return ""
 	}
-	return scene.Styles[status].Name
+	return status.String()
 }
 
 // decimalsIn counts the decimals of a written zero, so that the page can round as the plan does.

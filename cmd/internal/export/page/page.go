@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
@@ -26,7 +27,7 @@ var assets embed.FS
 // The scripts share one scope, and run in this order.
 var (
 	scripts = []string{
-		"text.js", "network.js", "camera.js", "space.js", "shapes.js", "labels.js", "frame.js", "streets.js",
+		"text.js", "network.js", "camera.js", "space.js", "shapes.js", "labels.js", "streets.js", "frame.js", "tiles.js",
 		"stage.js", "gestures.js", "search.js", "details.js", "lists.js", "legend.js", "app.js",
 	}
 	styles = []string{"base.css", "panel.css", "map.css", "narrow.css"}
@@ -40,6 +41,7 @@ type content struct {
 	scene.Caption
 	Layout                           layout.Kind
 	Geographic, HasChanges, ByChange bool
+	OnStreets, HasStreetNames        bool
 
 	Policy       string
 	Style        template.CSS
@@ -69,6 +71,7 @@ func Write(w io.Writer, r *report.Report) error {
 	return page.Execute(w, content{
 		Caption: s.Caption(), Layout: s.Layout.Kind,
 		Geographic: s.Layout.Kind == layout.Geographic, HasChanges: s.HasChanges(), ByChange: s.ByChange(),
+		OnStreets: s.DrawsTrenches(), HasStreetNames: s.DrawsTrenches() && slices.ContainsFunc(s.Trenches, func(t scene.Trench) bool { return t.Name != "" }),
 		Policy: policy(style, script), Style: template.CSS(style), Data: template.JS(data), Script: template.JS(script),
 	})
 }

@@ -17,6 +17,9 @@ func (m *sheet) drawBadges() {
 	}
 	for _, i := range slices.SortedStableFunc(slices.Values(m.scene.Changes), func(a, b int) int { return order(a) - order(b) }) {
 		link := m.scene.Links[i]
+		if link.Look() == scene.Kept {
+			continue // a splice, which shows as its junction
+		}
 		line := layout.Path(m.linesOf(link))
 		at := line.At(0.5)
 		if !dense {
@@ -27,7 +30,7 @@ func (m *sheet) drawBadges() {
 		if hides || slices.ContainsFunc(drawn, func(p layout.Point) bool { return p.Distance(at) < 2*badgeRadius }) {
 			continue
 		}
-		m.badge(at, link.Status)
+		m.badge(at, link.Look(), m.scene.Styles())
 		m.space.mark(boxAround(at, badgeRadius, badgeRadius), taken)
 		drawn = append(drawn, at)
 	}

@@ -1,11 +1,13 @@
 package picture
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/diff"
 )
 
 // drawKey explains marks of the given size in one row from at, as far as there is room.
@@ -24,13 +26,29 @@ func drawKey(d *drawing, s *scene.Scene, at layout.Point, size float64) {
 			d.lines([]layout.Segment{{ends.Min, ends.Max}}, style, thickness)
 		})
 	}
+	styles := s.Styles()
 	if s.ByChange() {
 		for _, status := range []scene.Status{scene.Added, scene.Changed, scene.Removed, scene.Kept} {
-			line(scene.Styles[status].Name, scene.Styles[status], 25, 2.5)
+			if !s.DrawsTrenches() || status != scene.Removed || s.Report.Changes.Count(diff.Remove) > 0 {
+				line(styles[status].Key, styles[status], 25, 2.5)
+			}
 		}
 		at.X += 14
 	}
+	if s.DrawsTrenches() && s.Report.Materials.Idle > 0 {
+		line(styles[scene.Idle].Key, styles[scene.Idle], 18, 1.5)
+	}
 	item("switch", 12, func(middle layout.Point) { d.square(middle, 6, inkColour, groundColour) })
+	some := func(is func(scene.Node) bool) bool { return slices.ContainsFunc(s.Nodes, is) }
+	if some(func(n scene.Node) bool { return n.Unused == scene.Unbuilt }) {
+		item("not built", 12, func(middle layout.Point) { d.square(middle, 4.5, groundColour, styles[scene.Kept].Colour) })
+	}
+	if some(func(n scene.Node) bool { return n.IsJunction }) {
+		item("junction", 8, func(middle layout.Point) { d.diamond(middle, 4, inkColour, groundColour) })
+	}
+	if some(func(n scene.Node) bool { return n.Unused == scene.LeftOut }) {
+		item("left out", 8, func(middle layout.Point) { d.dot(middle, 3.6, groundColour, scene.LeftOutColour) })
+	}
 	for i := range s.Nodes {
 		if s.Guessed(i) {
 			item("place unknown", 8, func(middle layout.Point) { d.dot(middle, 3.6, groundColour, mutedColour) })

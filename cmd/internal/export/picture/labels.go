@@ -5,6 +5,7 @@ import "github.com/spanform/spanform/cmd/internal/export/scene"
 const (
 	maxLabelTries = 1200
 	fewSwitches   = 60
+	fewHomes      = 60
 	labelGap      = 5  // keeps two names on one line from reading as one
 	labelAir      = 30 // around each label of a crowded map
 )
@@ -14,7 +15,7 @@ func (m *sheet) drawLabels() {
 	order := m.scene.ByImportance()
 	var switches, others []int
 	for _, i := range order {
-		if m.scene.Nodes[i].IsSwitch {
+		if node := m.scene.Nodes[i]; node.IsSwitch && node.Unused == "" {
 			switches = append(switches, i)
 		} else {
 			others = append(others, i)
@@ -34,8 +35,19 @@ func (m *sheet) drawLabels() {
 		order = others
 	}
 	for _, i := range order[:min(len(order), maxLabelTries)] {
-		m.drawLabel(i, crossed)
+		if m.deservesLabel(m.scene.Nodes[i]) {
+			m.drawLabel(i, crossed)
+		}
 	}
+}
+
+// deservesLabel leaves the room on a map of many homes to the names of the streets.
+func (m *sheet) deservesLabel(node scene.Node) bool {
+	s := m.scene
+	if node.IsJunction {
+		return !s.Layout.IsMap() && s.Names[node.Name] == ""
+	}
+	return !s.DrawsTrenches() || len(s.Nodes) <= fewHomes || node.IsSwitch || s.ByChange() && node.Status != scene.Kept && len(s.Changes) <= fewHomes
 }
 
 func (m *sheet) reserve(i int, as pixel) {
@@ -46,7 +58,9 @@ func (m *sheet) reserve(i int, as pixel) {
 func (m *sheet) drawLabel(i int, bearable pixel) {
 	node := m.scene.Nodes[i]
 	f := font{size: 12, colour: inkColour, halo: true}
-	if node.IsSwitch {
+	if node.Unused != "" {
+		f.colour = mutedColour
+	} else if node.IsSwitch {
 		f.size, f.bold = 13.5, true
 	} else if m.scene.ByChange() && !node.Touched {
 		f.colour = mutedColour

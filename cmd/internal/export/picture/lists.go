@@ -7,6 +7,7 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
+	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
@@ -38,7 +39,7 @@ type lists struct {
 // drawLists starts at top, and returns the bottom of the picture.
 func drawLists(d *drawing, s *scene.Scene, caption scene.Caption, top float64) float64 {
 	l := lists{d, s, top, top}
-	ports := slices.Clone(s.Report.Ports)
+	ports := s.Report.PortsBuilt()
 	slices.SortStableFunc(ports, func(a, b network.PortUse) int { return cmp.Compare(shareOf(b), shareOf(a)) })
 	portColumn, portRows := 0, 3
 	if s.ByChange() {
@@ -49,10 +50,22 @@ func drawLists(d *drawing, s *scene.Scene, caption scene.Caption, top float64) f
 			heading += ", and the spend on each"
 		}
 		l.list(heading, "largest", 0, 2, len(changes), len(s.Changes), func(i int, at layout.Point) { l.change(changes[i], at) })
+	} else if streets := namedStreets(s); len(streets) > 0 {
+		portColumn = 2
+		l.list("Trench by street", "longest", 0, 2, min(len(streets), 2*portRows), len(streets), func(i int, at layout.Point) {
+			l.pair(layout.Point{X: at.X, Y: at.Y + 18}, at.X+cellWidth, bodyFont, streets[i].Street, noteFont, s.Scale.Km(streets[i].Trench))
+		})
 	}
 	shown := min(len(ports), portRows*(gridColumns-portColumn))
 	l.list("Ports", "fullest", portColumn, gridColumns, shown, len(ports), func(i int, at layout.Point) { l.port(ports[i], at) })
 	return l.bottom + 14
+}
+
+// namedStreets lists those with a trench, the longest first.
+func namedStreets(s *scene.Scene) []report.StreetLine {
+	streets := slices.DeleteFunc(slices.Clone(s.Report.Materials.Streets), func(line report.StreetLine) bool { return line.Street == "" })
+	slices.SortStableFunc(streets, func(a, b report.StreetLine) int { return cmp.Compare(b.Trench, a.Trench) })
+	return streets
 }
 
 // largestChanges picks those that move the most money, in the order of the plan.
@@ -60,9 +73,9 @@ func largestChanges(s *scene.Scene, most int) []scene.Link {
 	size := func(i int) network.Cost {
 		link := s.Links[s.Changes[i]]
 		if s.Report.Outlay == nil {
-			return max(link.CostChange(), -link.CostChange())
+			return max(link.Work.Cost(), -link.Work.Cost())
 		}
-		outlay := s.Report.OutlayOn(link.Pair())
+		outlay := s.Outlay(link)
 		return max(outlay.Spend.Total(), outlay.GivenUp.Total())
 	}
 	picks := make([]int, len(s.Changes))
@@ -107,10 +120,15 @@ func (l *lists) pair(at layout.Point, right float64, f font, text string, figure
 
 func (l *lists) change(link scene.Link, at layout.Point) {
 	left, right := at.X+2*badgeRadius+8, at.X+cellWidth
-	l.badge(layout.Point{X: at.X + badgeRadius, Y: at.Y + 13.5}, link.Status)
+	l.badge(layout.Point{X: at.X + badgeRadius, Y: at.Y + 13.5}, link.Status, l.scene.Styles())
 	room := right - left - bodyFont.width(" — ") + gutter/2
-	from := bodyFont.fit(link.From, max(room/2, room-bodyFont.width(link.To)))
-	l.text(left, at.Y+18, bodyFont, from+" — "+bodyFont.fit(link.To, room-bodyFont.width(from)))
+	from, to := l.scene.Names.Node(link.From), l.scene.Names.Node(link.To)
+	from = bodyFont.fit(from, max(room/2, room-bodyFont.width(to)))
+	title := from + " — " + bodyFont.fit(to, room-bodyFont.width(from))
+	if link.Status == scene.Spliced {
+		title = bodyFont.fit(l.scene.SpliceName(link), room)
+	}
+	l.text(left, at.Y+18, bodyFont, title)
 	l.pair(layout.Point{X: left, Y: at.Y + 33}, right, noteFont, l.note(link),
 		font{size: 12, colour: inkColour}, l.scene.Figure(link))
 }
@@ -119,9 +137,11 @@ func (l *lists) change(link scene.Link, at layout.Point) {
 func (l *lists) note(link scene.Link) string {
 	km := l.scene.Scale.Km
 	switch before := link.Before; {
+	case link.Status == scene.Spliced:
+		return wording.ChannelWork(link.Work)
 	case before == nil:
 	case !slices.Equal(before.Channels, link.Channels):
-		return wording.ChannelWork(link.Work())
+		return wording.ChannelWork(link.Work)
 	case before.Port != link.Port:
 		return "port " + cmp.Or(before.Port, "none") + " → " + cmp.Or(link.Port, "none")
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/internal/spell"
+	"github.com/spanform/spanform/planner/network"
 )
 
 const (
@@ -39,6 +40,7 @@ func drawMap(d *drawing, s *scene.Scene, area layout.Box) float64 {
 	if !m.crowded {
 		m.size = max(0.55, m.size)
 	}
+	streets := m.drawStreets()
 	m.drawLinks()
 	m.drawNodes()
 	if s.ByChange() && len(s.Changes) <= maxBadges {
@@ -46,6 +48,7 @@ func drawMap(d *drawing, s *scene.Scene, area layout.Box) float64 {
 	}
 	m.drawScale()
 	m.drawLabels()
+	m.nameStreets(streets)
 	return m.size
 }
 
@@ -71,69 +74,113 @@ func (m *sheet) linesOf(link scene.Link) []layout.Segment {
 	return lines
 }
 
+// drawLinks draws the trenches, and the links that lie in none.
 func (m *sheet) drawLinks() {
 	type pen struct {
-		layer int // the status or the colour
-		width float64
+		status scene.Status
+		colour string
+		width  float64
 	}
 	s, widths := m.scene, m.scene.Widths()
 	groups := map[pen][]layout.Segment{}
-	for _, link := range s.Links {
-		p := pen{s.Nodes[link.Ends[0]].Colour, max(0.5, widths.Of(link.Capacity)*m.size)}
-		if s.ByChange() {
-			if p.layer = int(link.Status); link.Status != scene.Kept {
-				p.width = widths.Of(link.Capacity) * 1.25 * max(0.6, m.size)
-			}
+	add := func(lines []layout.Segment, from scene.Node, status scene.Status, capacity network.Load) {
+		p := pen{status, s.Colour(from, status), max(0.5, widths.Of(capacity)*m.size)}
+		switch {
+		case status == scene.Idle:
+			p.width = max(1, 1.5*m.size)
+		case !s.ByChange():
+			p.status = scene.Kept
+		case status == scene.Added && s.DrawsTrenches():
+			p.width = max(2.5, 1.25*p.width)
+		case status != scene.Kept:
+			p.width = widths.Of(capacity) * 1.25 * max(0.6, m.size)
 		}
-		for _, line := range m.linesOf(link) {
-			groups[p] = append(groups[p], line)
-			if !m.crowded {
+		groups[p] = append(groups[p], lines...)
+		if !m.crowded {
+			for _, line := range lines {
 				m.space.cross(line, p.width)
 			}
 		}
 	}
-	order := func(a, b pen) int { return cmp.Or(a.layer-b.layer, cmp.Compare(a.width, b.width)) }
-	for _, p := range slices.SortedFunc(maps.Keys(groups), order) {
-		style := scene.Style{Colour: scene.Palette[p.layer]}
-		if s.ByChange() {
-			style = scene.Styles[p.layer]
+	for _, link := range s.Links {
+		if link.Trenches == nil || !s.DrawsTrenches() {
+			add(m.linesOf(link), s.Nodes[link.Ends[0]], link.Look(), link.Capacity)
 		}
+	}
+	if s.DrawsTrenches() {
+		for _, t := range s.Trenches {
+			add(layout.PathThrough(m.thinned(t.Path)), s.Head(t), t.Status, t.Capacity)
+		}
+	}
+	// Idle trenches go under all else.
+	layer := func(p pen) int { return int((p.status + 1) % (scene.Idle + 1)) }
+	order := func(a, b pen) int {
+		return cmp.Or(layer(a)-layer(b), cmp.Compare(a.colour, b.colour), cmp.Compare(a.width, b.width))
+	}
+	for _, p := range slices.SortedFunc(maps.Keys(groups), order) {
+		style := s.Styles()[p.status]
+		style.Colour = p.colour
 		m.lines(groups[p], style, p.width)
 	}
 }
 
 func (m *sheet) radius(node scene.Node) float64 {
-	if node.IsSwitch {
+	size := math.Pow(m.size, 1.3)
+	switch s := m.scene; {
+	case node.IsSwitch && node.Unused != "":
+		return max(2.5, 5*m.size)
+	case node.IsSwitch && s.DrawsTrenches():
+		return max(5.5, 7.5*m.size)
+	case node.IsSwitch:
 		return max(2.5, 7.5*m.size)
+	case node.Status != scene.Kept && s.ByChange() && s.DrawsTrenches():
+		return max(3.5, 5*size)
+	case node.Status != scene.Kept && s.ByChange():
+		return 5 * size
+	case node.Unused == scene.LeftOut:
+		return max(2, 3.6*size)
 	}
-	if node.Status != scene.Kept && m.scene.ByChange() {
-		return 5 * math.Pow(m.size, 1.3)
-	}
-	return 3.6 * math.Pow(m.size, 1.3)
+	return 3.6 * size
 }
 
+// drawNodes puts what is new over what stands, and switches over all.
 func (m *sheet) drawNodes() {
 	s := m.scene
-	for _, switches := range []bool{false, true} {
+	layer := func(node scene.Node) int {
+		switch {
+		case node.IsSwitch && node.Unused == "":
+			return 2
+		case node.IsSwitch || node.Unused == scene.LeftOut || s.DrawsTrenches() && s.ByChange() && node.Status != scene.Kept:
+			return 1
+		}
+		return 0
+	}
+	for drawn := range 3 {
 		for i, node := range s.Nodes {
-			if node.IsSwitch != switches || !node.IsSwitch && m.size <= 0.4 {
+			if layer(node) != drawn || drawn == 0 && m.size <= 0.4 {
 				continue
 			}
-			fill, outline := m.paints(i)
-			if node.IsSwitch {
+			switch fill, outline := m.paints(i); {
+			case node.IsSwitch:
 				m.square(m.at(i), m.radius(node), fill, outline)
-			} else {
+			case node.IsJunction:
+				m.diamond(m.at(i), 1.15*m.radius(node), fill, outline)
+			default:
 				m.dot(m.at(i), m.radius(node), fill, outline)
 			}
 		}
 	}
 }
 
-// paints colours a node. One that is removed, or whose place is unknown, is hollow.
+// paints colours a node. One that is removed or unused, or whose place is unknown, is hollow.
 func (m *sheet) paints(i int) (fill, outline string) {
 	s, node := m.scene, m.scene.Nodes[i]
-	fill, outline = s.Colour(node, node.Status), groundColour
+	fill, outline = s.NodeColour(node), groundColour
 	switch {
+	case node.Unused != "":
+		return groundColour, fill
+	case node.IsJunction && !s.ByChange():
+		fill = inkColour
 	case !node.IsSwitch && m.size <= 0.7:
 		outline = "none"
 	case node.IsSwitch && !s.ByChange():

@@ -31,12 +31,13 @@ const (
 	mutedColour  = "#5f6b7a"
 	ruleColour   = "#dde2e8"
 	tightColour  = "#9a5b00"
+	streetColour = "#dadfe6"
 )
 
 // darkTheme gives each of those colours its counterpart.
 var darkTheme = [][2]string{
 	{groundColour, "#10151c"}, {panelColour, "#181f28"}, {inkColour, "#e8edf3"},
-	{mutedColour, "#9aa7b6"}, {ruleColour, "#2c3643"}, {tightColour, "#f0b449"},
+	{mutedColour, "#9aa7b6"}, {ruleColour, "#2c3643"}, {tightColour, "#f0b449"}, {streetColour, "#2a333f"},
 }
 
 // Write writes the picture of a report.
@@ -93,9 +94,9 @@ func drawHeader(d *drawing, c scene.Caption) float64 {
 	small, y := font{size: 13, colour: mutedColour}, 55.0
 	pair(34, font{size: 21, colour: inkColour, bold: true}, c.Title, c.Label+" "+c.Figure)
 	pair(y, small, c.Subtitle+" · "+c.Size, c.Detail)
-	if c.Paperwork+c.Cost != "" {
+	if notes := strings.Trim(c.LeftOut+" · "+c.Paperwork, " ·"); notes+c.Cost != "" {
 		y += 19
-		pair(y, small, c.Paperwork, c.Cost)
+		pair(y, small, notes, c.Cost)
 	}
 	return y + 17
 }

@@ -42,7 +42,7 @@ func (s *Scene) colourSwitches() {
 	points := s.Layout.Points
 	var switches []int
 	for i, node := range s.Nodes {
-		if node.IsSwitch && node.Root == i {
+		if node.IsSwitch && node.Root == i && node.Unused == "" {
 			switches = append(switches, i)
 		}
 	}
@@ -56,7 +56,7 @@ func (s *Scene) colourSwitches() {
 		s.Nodes[node].Colour = slices.Index(nearest, slices.Max(nearest))
 	}
 	for i, node := range s.Nodes {
-		if root := s.Nodes[node.Root]; root.IsSwitch {
+		if root := s.Nodes[node.Root]; root.IsSwitch && root.Unused == "" {
 			s.Nodes[i].Colour = root.Colour
 		} else {
 			s.Nodes[i].Colour = noSwitchColour
@@ -78,11 +78,16 @@ func (s *Scene) Segments(link Link) []layout.Segment {
 func (s *Scene) Extent() []layout.Point {
 	points := slices.Clone(s.Layout.Points)
 	for _, link := range s.Links {
-		if link.Path == nil {
+		if link.Path == nil || link.Trenches != nil {
 			continue
 		}
 		for _, segment := range s.Segments(link) {
 			points = append(points, segment[1])
+		}
+	}
+	if s.DrawsTrenches() {
+		for _, t := range s.Trenches {
+			points = append(points, s.Layout.Line(t.Path)...)
 		}
 	}
 	return points
@@ -103,6 +108,10 @@ func (s *Scene) ByImportance() []int {
 	const fewChanges = 20 // which matter more than the switches far from them
 	rank := func(i int) int {
 		switch node := s.Nodes[i]; {
+		case node.IsJunction:
+			return 5
+		case node.Unused != "":
+			return 4
 		case node.Touched && (node.IsSwitch || len(s.Changes) <= fewChanges):
 			return 0
 		case node.IsSwitch:

@@ -15,6 +15,8 @@ var globe = frame{geographic: true}
 
 func frameOf(p *network.Problem) frame { return frame{p.Geographic, p.CRS} }
 
+func frameOfDesign(d network.Design) frame { return frame{d.Geographic, d.CRS} }
+
 // system is nil for a plane whose place on the Earth is not known.
 func (s *Scene) system(f frame) *crs.System {
 	system, seen := s.systems[f]
@@ -52,27 +54,62 @@ func (s *Scene) convert(place *network.Point, from, to frame) *network.Point {
 
 // locate sets OnGlobe, and the nodes' positions and the links' paths that follow from it.
 func (s *Scene) locate() {
-	if s.Problem == nil {
-		return
+	// With no problem, only routes along streets tell where anything is.
+	if s.own = frameOfDesign(s.Report.Design); s.Problem != nil {
+		s.own = frameOf(s.Problem)
 	}
-	own := frameOf(s.Problem)
-	drawn := own
-	if s.OnGlobe = s.system(own) != nil; s.OnGlobe {
-		drawn = globe
+	s.drawn, s.Geographic = s.own, s.own.geographic
+	if s.OnGlobe = s.system(s.own) != nil; s.OnGlobe {
+		s.drawn = globe
+	}
+	for i := range s.Links {
+		switch link := &s.Links[i]; {
+		case link.Link.Path != nil:
+			s.follow(link)
+		case link.Route != nil && s.Problem != nil:
+			link.Path = s.convertAll(link.Route.Points, s.orOwn(frame{link.Route.Geographic, link.Route.CRS}), s.drawn)
+		}
 	}
 	for i, node := range s.Nodes {
-		s.Nodes[i].Position = s.convert(node.Place, own, drawn)
+		s.Nodes[i].Position = s.convert(node.Place, s.own, s.drawn)
 	}
-	for i, link := range s.Links {
-		if link.Route == nil {
-			continue
-		}
-		from := frame{link.Route.Geographic, link.Route.CRS}
-		if from == (frame{}) && !own.geographic {
-			from = own
-		}
-		s.Links[i].Path = s.convertAll(link.Route.Points, from, drawn)
+}
+
+// orOwn takes a plane with no system to be that of the places.
+func (s *Scene) orOwn(f frame) frame {
+	if f == (frame{}) && !s.own.geographic {
+		return s.own
 	}
+	return f
+}
+
+// follow gives a link on streets its path, and a place to any end that lacks one.
+func (s *Scene) follow(link *Link) {
+	corners, from := link.Link.Path, frameOfDesign(s.Report.Design)
+	if link.Status == Removed {
+		from = frameOfDesign(s.Report.Prior.Design)
+	}
+	for i, corner := range [...]network.Corner{corners[0], corners[len(corners)-1]} {
+		if node := &s.Nodes[link.Ends[i]]; node.Place == nil && corner.Placed() {
+			node.Place = s.convert(&corner.Place, s.orOwn(from), s.own)
+		}
+	}
+	link.Path = s.positions(corners, from)
+	link.inStreets = len(link.Path) == len(corners)
+}
+
+// positions converts those of the corners that have a place. It is nil unless they make a line.
+func (s *Scene) positions(corners []network.Corner, from frame) []network.Point {
+	places := make([]network.Point, 0, len(corners))
+	for _, corner := range corners {
+		if corner.Placed() {
+			places = append(places, corner.Place)
+		}
+	}
+	if len(places) < 2 {
+		return nil
+	}
+	return s.convertAll(places, s.orOwn(from), s.drawn)
 }
 
 // convertAll returns nil unless every point can be converted.

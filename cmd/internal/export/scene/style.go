@@ -17,25 +17,49 @@ const (
 	Removed
 	Changed
 	Added
+	Spliced // of a link; see [Link.Look]
+	Idle    // of a trench
 )
 
 // Style is how a status looks. Each has its own line and sign as well as its
 // own colour, and every colour shows on a light ground and on a dark one.
 type Style struct {
 	Name   string
+	Key    string // what a key calls it
 	Colour string
 	Sign   string
 	Dash   []float64 // in widths of the line
 	Double bool
 }
 
-// Styles holds the style of each status.
-var Styles = [...]Style{
+// Styles gives the style of each status. Trenches are too short for dashes to show,
+// so those to dig stand out by their width.
+func (s *Scene) Styles() []Style {
+	own := slices.Clone(styles)
+	for i := range own {
+		own[i].Key = own[i].Name
+	}
+	if s.DrawsTrenches() {
+		own[Added].Key, own[Added].Dash = "to dig", nil
+		own[Changed].Key, own[Idle].Key = "new cable", "idle trench"
+	}
+	return own
+}
+
+// LeftOutColour marks the sites that are left out.
+const LeftOutColour = "#d98a00"
+
+var styles = []Style{
 	Kept:    {Name: "kept", Colour: "#8f9bab"},
 	Removed: {Name: "removed", Colour: "#e0452b", Sign: "−", Dash: []float64{0.9, 1.3}},
 	Changed: {Name: "changed", Colour: "#2b74f0", Sign: "~", Double: true},
 	Added:   {Name: "added", Colour: "#00a070", Sign: "+", Dash: []float64{4, 1.4}},
+	Spliced: {Name: "spliced", Colour: "#8566e8", Sign: "Y"},
+	Idle:    {Name: "idle", Colour: "#a9743f", Dash: []float64{1.5, 1.5}},
 }
+
+// String gives the name of the status, such as "added".
+func (s Status) String() string { return styles[s].Name }
 
 // Palette holds the colours of the switches, then that of sites which reach none.
 var Palette = [...]string{
@@ -59,14 +83,18 @@ type Widths struct {
 	Samples []network.Load
 }
 
-// Widths is the scale for the scene's links.
+// Widths is the scale for the scene's links and trenches.
 func (s *Scene) Widths() Widths {
 	uses := map[network.Load]int{}
 	for _, link := range s.Links {
-		if link.Capacity > 0 {
+		if link.Trenches == nil || !s.DrawsTrenches() {
 			uses[link.Capacity]++
 		}
 	}
+	for _, t := range s.Trenches {
+		uses[t.Capacity]++
+	}
+	delete(uses, 0)
 	all := slices.Sorted(maps.Keys(uses))
 	if len(all) <= 3 {
 		return Widths{all}
@@ -89,8 +117,19 @@ func (w Widths) Of(capacity network.Load) float64 {
 
 // Colour is that of a node, or of the link from it, with the given status.
 func (s *Scene) Colour(node Node, status Status) string {
-	if s.ByChange() {
-		return Styles[status].Colour
+	if s.ByChange() || status == Idle {
+		return styles[status].Colour
 	}
 	return Palette[node.Colour]
+}
+
+// NodeColour is that of a node's marker.
+func (s *Scene) NodeColour(node Node) string {
+	switch {
+	case node.Unused == LeftOut:
+		return LeftOutColour
+	case node.Unused != "":
+		return styles[Kept].Colour
+	}
+	return s.Colour(node, node.Status)
 }

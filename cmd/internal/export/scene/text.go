@@ -21,6 +21,7 @@ type Caption struct {
 	Cost                  string // "Design cost 3,565,838 CAD (+82,182, +2.4%)", or empty if that is the Figure
 	Counts                string // "2 to add, 1 to change, 1 to remove", or empty
 	Paperwork             string // "44 links are only repriced", or empty
+	LeftOut               string // "Left out: 12 sites, worth 24,000 CAD", or empty
 }
 
 // Caption describes the scene.
@@ -30,7 +31,7 @@ func (s *Scene) Caption() Caption {
 	sites, switches := 0, 0
 	for _, node := range s.Nodes {
 		switch {
-		case node.Status == Removed:
+		case node.Status == Removed || node.IsJunction || node.Unused != "":
 		case node.IsSwitch:
 			switches++
 		default:
@@ -42,11 +43,20 @@ func (s *Scene) Caption() Caption {
 		Subtitle: s.subtitle(),
 		Label:    "Design cost", Figure: s.Scale.Total(r.Design.Cost()), Detail: s.Scale.CostChange(r),
 		Paperwork: wording.Paperwork(r.Paperwork),
-		Size:      fmt.Sprintf("%s, %s, %s", spell.Counted(sites, "site"), spell.Counted(switches, "switch"), s.Scale.Km(r.Materials.Route)),
+		Size:      fmt.Sprintf("%s, %s, %s", spell.Counted(sites, "site"), spell.Counted(switches, "switch"), s.Scale.Km(r.Materials.Trench)),
+	}
+	if r.OnStreets() {
+		c.Size += " of trench, " + spell.Counted(r.Materials.Junctions, "junction")
+	}
+	if leftOut := s.Scale.LeftOut(r); leftOut != "" {
+		c.LeftOut = "Left out: " + leftOut
 	}
 	if s.HasChanges() {
 		count := func(action diff.Action) string { return spell.Count(r.Changes.Count(action)) }
 		c.Counts = fmt.Sprintf("%s to add, %s to change, %s to remove", count(diff.Add), count(diff.Modify), count(diff.Remove))
+		if r.Changes.Count(diff.Splice) > 0 {
+			c.Counts += ", " + count(diff.Splice) + " to splice"
+		}
 	}
 	if r.Outlay != nil {
 		if r.Prior != nil {
@@ -77,24 +87,19 @@ func (s *Scene) subtitle() string {
 	return "Changes since " + since
 }
 
-// Work is the change that a link of the scene stands for. It must not be kept.
-func (l Link) Work() diff.Change {
-	switch l.Status {
-	case Removed:
-		return diff.Change{Action: diff.Remove, Before: l.Link}
-	case Changed:
-		return diff.Change{Action: diff.Modify, Before: l.Before, After: l.Link}
-	}
-	return diff.Change{Action: diff.Add, After: l.Link}
+// SpliceName gives "Splice in Mill Lane" for a part of a splice.
+func (s *Scene) SpliceName(l Link) string {
+	first := wording.Cuts(l.Work.Into())[0]
+	return "Splice " + cmp.Or(s.Names[first], "at "+first)
 }
 
 // Figure is the money beside a change: its spend if that is known, and else what
 // it adds to the design's cost.
 func (s *Scene) Figure(l Link) string {
 	if s.Report.Outlay == nil {
-		return s.Scale.Signed(l.CostChange())
+		return s.Scale.Signed(l.Work.Cost())
 	}
-	return s.Scale.Exact(s.Report.OutlayOn(l.Pair()).Spend.Total())
+	return s.Scale.Exact(s.Outlay(l).Spend.Total())
 }
 
 // Km is a length in kilometres.

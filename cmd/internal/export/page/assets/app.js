@@ -1,16 +1,14 @@
 // Wires the parts together, and holds what is selected.
 
 class App {
-  subject = null; // {node}, {link} or {port}
+  subject = null; // {node}, {link}, {port} or {trenches}
   #fitted = null; // the whole view, which the map keeps on a resize unless it was moved
 
   constructor(data) {
     this.network = new Network(data);
     this.units = new Units(data);
-    this.streets = new Streets(data.tileHost, data.worldWidth, (arrived) =>
-      this.#tileDone(arrived),
-    );
-    this.stage = new Stage(this.network, this.streets, {
+    this.tiles = new Tiles(data.tileHost, data.worldWidth, (arrived) => this.#tileDone(arrived));
+    this.stage = new Stage(this.network, this.tiles, {
       onRest: () => drawLegend(this.stage, this.units, data.widths),
       onPaint: () => drawScale(this.network, this.camera),
     });
@@ -83,9 +81,10 @@ class App {
     return this.stage.frame.pick(x, y, reach);
   }
 
-  // What to mark on the map for a subject: the node to ring, the links to
+  // What to mark on the map for a subject: the node to ring, the links or trenches to
   // light, and the nodes to name and to keep in view.
-  marks({ node, link, port }) {
+  marks({ node, link, port, trenches }) {
+    if (trenches) return { links: trenches, nodes: [] };
     if (link) return { links: [link], nodes: [link.from, link.to] };
     if (port || node.isSwitch) {
       const root = port?.node ?? node;
@@ -154,15 +153,15 @@ class App {
   }
 
   #showStreets(enabled) {
-    this.streets.enabled = enabled;
-    this.streets.retry();
+    this.tiles.enabled = enabled;
+    this.tiles.retry();
     byId("streets").hidden = byId("credit").hidden = !enabled;
     byId("notice").hidden = true;
     this.stage.redraw();
   }
 
   #tileDone(arrived) {
-    byId("notice").hidden = arrived || !this.streets.enabled;
+    byId("notice").hidden = arrived || !this.tiles.enabled;
     this.stage.repaint();
   }
 }

@@ -114,6 +114,14 @@ class Camera {
     return [x + across * enter, y + down * enter, x + across * leave, y + down * leave];
   }
 
+  // The pieces in the window of some links or trenches.
+  clipAll(links) {
+    return linesOf(links)
+      .flatMap(segmentsOf)
+      .map((segment) => this.clip(segment))
+      .filter(Boolean);
+  }
+
   shows(node) {
     const [x, y] = [this.screenX(node.x), this.screenY(node.y)];
     return x > -10 && x < this.width + 10 && y > -10 && y < this.height + 10;

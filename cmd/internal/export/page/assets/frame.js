@@ -1,18 +1,19 @@
 // One drawing of the network for one view. It remembers what it drew and where,
 // so that it can say what is under the pointer.
 
-const STATUS_ORDER = ["kept", "removed", "changed", "added"];
+const STATUS_ORDER = ["idle", "kept", "removed", "changed", "added"];
 const MAX_BADGES = 300;
 const BADGE_SHARES = [0.5, 0.68, 0.32]; // where on its link a badge may go, best first
 const CROWD = 500; // nodes in view, above which the map is drawn finer
 
 class Frame {
   canvas = document.createElement("canvas");
-  lines = []; // [x1, y1, x2, y2, link]
+  lines = []; // [x1, y1, x2, y2, link or trench]
   points = []; // [x, y, node], the most important first
   badges = []; // {x, y, link}
   labels = []; // {node, box}
   size = 1; // of marks
+  weight = 0; // how many lines it took to draw
 
   // look holds the theme, byChange, the selected and ringed nodes, and the boxes of the
   // controls that lie over the map. A bare look has no labels or badges.
@@ -27,17 +28,20 @@ class Frame {
     const fitting = Math.sqrt((network.typicalSpan * scale) / 36);
     this.size = Math.min(1, Math.max(this.crowded ? 0.3 : 0.55, fitting));
 
+    const streets = drawStreets(this, camera);
+    this.weight = streets.reduce((sum, { points }) => sum + points.length, this.lines.length);
     this.#drawLinks();
     this.#drawNodes();
-    if (look.byChange && !look.bare) this.#drawBadges();
+    if (look.byChange && !look.bare) this.#drawBadges(camera);
     if (!look.bare) this.labels = drawLabels(this, camera);
+    if (!look.bare) nameStreets(this, streets);
     return this;
   }
 
   #collect(camera) {
     this.lines = [];
     this.badges = [];
-    for (const link of this.network.links) {
+    for (const link of this.network.lines) {
       if (link.status === "removed" && !this.look.byChange) continue;
       for (const segment of segmentsOf(link)) {
         const line = camera.clip(segment);
@@ -50,58 +54,81 @@ class Frame {
   }
 
   #drawLinks() {
-    const { styles, palette } = this.network;
+    const { styles, palette, trenches } = this.network;
     const { byChange, theme } = this.look;
-    const layerOf = (link) => (byChange ? STATUS_ORDER.indexOf(link.status) : link.from.colour);
-    const layers = grouped(this.lines, (line) => layerOf(line[4]));
-    for (const [layer, layerLines] of layers) {
-      const style = byChange ? styles[STATUS_ORDER[layer]] : { colour: palette[layer] };
-      const size = byChange && layer > 0 ? 1.25 * Math.max(0.6, this.size) : this.size;
+    const layerOf = ({ status, colour }) =>
+      byChange || status === "idle" ? STATUS_ORDER.indexOf(status) : STATUS_ORDER.length + colour;
+    for (const [layer, layerLines] of grouped(this.lines, (line) => layerOf(line[4]))) {
+      const status = STATUS_ORDER[layer];
+      const style = styles[status] ?? { colour: palette[layer - STATUS_ORDER.length] };
+      const stands = !status || status === "kept" || status === "idle";
+      const size = stands ? this.size : 1.25 * Math.max(0.6, this.size);
+      const least = status === "added" && trenches.length > 0 ? 2.5 : 0.5;
       for (const [width, lines] of grouped(layerLines, (line) => line[4].mix.width)) {
-        drawLinks(this.context, theme, lines, style, Math.max(0.5, width * size));
+        drawLinks(this.context, theme, lines, style, Math.max(least, width * size));
       }
     }
   }
 
+  // Whether a node is drawn however small the others get.
+  #standsOut(node) {
+    const isNew = node.status && this.look.byChange && this.network.trenches.length > 0;
+    return Boolean(node.isSwitch || node.unused === "left out" || isNew);
+  }
+
   radius(node) {
-    return node.isSwitch
-      ? Math.max(2.5, 7.5 * this.size)
-      : (node.status ? 5 : 3.6) * this.size ** 1.3;
+    const onStreets = this.network.trenches.length > 0;
+    if (node.isSwitch && node.unused) return Math.max(2.5, 5 * this.size);
+    if (node.isSwitch) return Math.max(onStreets ? 5.5 : 2.5, 7.5 * this.size);
+    const least = !this.#standsOut(node) ? 0 : node.unused ? 2 : 3.5;
+    return Math.max(least, (node.status ? 5 : 3.6) * this.size ** 1.3);
   }
 
   #colour(node) {
-    const { styles, palette } = this.network;
-    if (!this.look.byChange) return palette[node.colour];
+    const { styles, palette, leftOutColour } = this.network;
+    const { byChange, theme } = this.look;
+    if (node.unused) return node.unused === "left out" ? leftOutColour : styles.kept.colour;
+    if (!byChange) return node.isJunction ? theme.ink : palette[node.colour];
     if (node.status) return styles[node.status].colour;
-    return node.isSwitch ? this.look.theme.ink : styles.kept.colour;
+    return node.isSwitch ? theme.ink : styles.kept.colour;
   }
 
   #drawNodes() {
     const { ground, ink } = this.look.theme;
-    const hollow = (node) => node.guessed || node.status === "removed";
+    const hollow = (node) => Boolean(node.guessed || node.unused || node.status === "removed");
     const markerOf = ([, , node]) =>
-      [+!!node.isSwitch, this.radius(node), hollow(node), this.#colour(node)].join();
-    const shown = this.points.filter(([, , node]) => node.isSwitch || this.size > 0.4);
+      [
+        +!!node.isSwitch,
+        +this.#standsOut(node),
+        +!!node.isJunction,
+        this.radius(node),
+        hollow(node),
+        this.#colour(node),
+      ].join();
+    const shown = this.points.filter(([, , node]) => this.size > 0.4 || this.#standsOut(node));
     for (const [, points] of grouped(shown, markerOf)) {
       const node = points[0][2];
       const colour = this.#colour(node);
-      const draw = node.isSwitch ? drawSquares : drawDots;
-      const rim = node.isSwitch || this.size > 0.7 ? ground : "transparent";
+      const draw = node.isSwitch ? drawSquares : node.isJunction ? drawDiamonds : drawDots;
+      const rim = node.isSwitch || node.isJunction || this.size > 0.7 ? ground : "transparent";
       const outline = node.isSwitch && !this.look.byChange ? ink : rim;
       const paints = hollow(node) ? [ground, colour] : [colour, outline];
       draw(this.context, points, this.radius(node), ...paints);
     }
   }
 
-  #drawBadges() {
-    const changed = this.lines.filter((line) => line[4].status !== "kept");
-    const links = new Set(changed.map((line) => line[4]));
-    if (links.size > MAX_BADGES) return;
+  #drawBadges(camera) {
+    const links = new Map(); // those in view, with their lines
+    // A splice shows as its junction.
+    for (const link of this.network.changes.filter(({ status }) => status !== "kept")) {
+      const lines = camera.clipAll([link]);
+      if (lines.length > 0) links.set(link, lines);
+      if (links.size > MAX_BADGES) return;
+    }
     const dense = this.network.typicalSpan * this.view.scale < 2 * BADGE_RADIUS;
     // Where badges would pile up, digging matters more than equipment.
     const order = (link) => ["removed", "added", "changed"].indexOf(link.status);
-    for (const link of [...links].sort((a, b) => order(a) - order(b))) {
-      const lines = changed.filter((line) => line[4] === link);
+    for (const [link, lines] of [...links].sort(([a], [b]) => order(a) - order(b))) {
       const spots = BADGE_SHARES.map((share) => along(lines, share));
       const [x, y] = spots.find((spot) => dense || !this.#coversNode(...spot)) ?? spots[0];
       // A badge would hide a short link, unless the map is too dense to show it.
@@ -121,7 +148,7 @@ class Frame {
     return nearest(this.badges, (at) => Math.hypot(at.x - x, at.y - y), reach);
   }
 
-  // What is drawn within reach of a screen point: {node}, {link} or null.
+  // What is drawn within reach of a screen point: {node}, {link}, {trenches} or null.
   pick(x, y, reach) {
     const badge = this.#badgeWithin(BADGE_RADIUS, x, y);
     if (badge) return { link: badge.link };
@@ -132,7 +159,10 @@ class Frame {
     );
     if (point) return { node: point[2] };
     const line = nearest(this.lines, (line) => distanceToLine(x, y, line), reach);
-    if (line) return { link: line[4] };
+    if (line) {
+      const [link, ...others] = line[4].links ?? [line[4]];
+      return link && others.length === 0 ? { link } : { trenches: [line[4]] };
+    }
     const label = this.labels.find(
       ({ box }) => x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height,
     );

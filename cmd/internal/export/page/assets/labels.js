@@ -3,6 +3,7 @@
 const MAX_LABEL_TRIES = 1200;
 const MAX_LABEL_CHARACTERS = 32;
 const FEW_SWITCHES = 60;
+const FEW_HOMES = 60;
 const LABEL_AIR = 30; // around each label of a crowded map
 
 // Draws the labels of a frame, and returns them as {node, box}.
@@ -10,9 +11,9 @@ function drawLabels(frame, camera) {
   const { context, space, crowded } = frame;
   const { theme, selected, byChange } = frame.look;
   const chosen = selected
-    .filter((node) => camera.shows(node))
+    .filter((node) => camera.shows(node) && (!node.isJunction || node === frame.look.ringed))
     .map((node) => [camera.screenX(node.x), camera.screenY(node.y), node]);
-  const switches = frame.points.filter(([, , node]) => node.isSwitch);
+  const switches = frame.points.filter(([, , node]) => node.isSwitch && !node.unused);
   // These are named even at the price of covering a site.
   const vital = [...chosen, ...(switches.length <= FEW_SWITCHES ? switches : [])];
   markObstacles(frame, vital);
@@ -23,8 +24,9 @@ function drawLabels(frame, camera) {
     if (tried.has(node)) continue;
     tried.add(node);
     const isVital = vital.some((point) => point[2] === node);
-    const strong = node.isSwitch || node === frame.look.ringed;
-    const text = shortened(node.name);
+    if (!isVital && !deservesLabel(frame, node)) continue;
+    const strong = (node.isSwitch && !node.unused) || node === frame.look.ringed;
+    const text = shortened(labelOf(node));
     context.font = labelFont(strong);
     // A site on top of a switch keeps clear of the larger marker.
     const under = !crowded && switches.find((at) => Math.hypot(at[0] - x, at[1] - y) < 3);
@@ -34,11 +36,18 @@ function drawLabels(frame, camera) {
     const box = space.place(x, y, radius, width, isVital ? CELL_RESERVED : CELL_CROSSED);
     if (!box) continue;
     if (crowded) space.mark(grown(box, LABEL_AIR), CELL_RESERVED);
-    const faint = byChange && !isVital && !strong && !node.touched;
+    const faint = !isVital && !strong && (node.unused || (byChange && !node.touched));
     drawLabel(context, theme, text, box, faint ? theme.muted : theme.ink);
     labels.push({ node, box });
   }
   return labels;
+}
+
+// On a map of many homes, the room goes to the names of the streets.
+function deservesLabel({ network, points, look }, node) {
+  if (node.isJunction) return network.layout === "tree" && !node.label;
+  if (network.trenches.length === 0 || node.isSwitch || points.length <= FEW_HOMES) return true;
+  return look.byChange && node.status && network.changes.length <= FEW_HOMES;
 }
 
 // On a crowded map a label cannot help covering sites and links, so it may.

@@ -1,4 +1,4 @@
-// The lists beside the map: the changes, and the use of each port.
+// The lists beside the map: the changes, the trench in each street, and the use of each port.
 
 const TIGHT_SHARE = 0.9;
 
@@ -31,23 +31,61 @@ function portRow(network, units, port, open) {
   );
 }
 
+function statusBadge(network, status) {
+  const { colour, sign } = network.styles[status];
+  const badge = tinted(element("span.badge", sign), colour);
+  badge.setAttribute("role", "img");
+  badge.setAttribute("aria-label", status);
+  return badge;
+}
+
+function buildRow(network, { node, status, work, figure }, open) {
+  return button(
+    "change",
+    () => open({ node }),
+    statusBadge(network, status),
+    element("span.name", element("bdi", node.name)),
+    element("span.figure", figure),
+    element("small.note", `switch: ${work}`),
+  );
+}
+
+// The trenches in use by the name of their street, with the most to dig first.
+function trenchesByStreet(network) {
+  const named = network.trenches.filter(({ name, status }) => name && status !== "idle");
+  return grouped(named, ({ name }) => name)
+    .map(([name, trenches]) => {
+      const dug = trenches.filter(({ status }) => status === "added");
+      return { name, trenches, km: sum(trenches, "km"), dug: sum(dug, "km") };
+    })
+    .sort((a, b) => b.dug - a.dug || b.km - a.km);
+}
+
+function streetRow(units, { name, trenches, km, dug }, open) {
+  const partly = dug > 0 && dug < km;
+  return button(
+    "step",
+    () => open({ trenches }),
+    element("bdi", name),
+    element("small", partly ? `${units.km(dug)} to dig, of ${units.km(km)}` : units.km(km)),
+  );
+}
+
 function changeRow(network, units, link, open) {
-  const { colour, sign } = network.styles[link.status];
+  const { splice } = link.work;
   const before = link.before ?? link;
   const notes = [
-    transition(units.km(before.km), units.km(link.km)),
+    !splice && transition(units.km(before.km), units.km(link.km)),
+    link.work.dig && `dig ${link.work.dig}`,
     link.work.channels,
     before.port !== link.port && `port ${transition(before.port ?? "none", link.port ?? "none")}`,
     link.work.givenUp && `gives up ${link.work.givenUp}`,
   ];
-  const badge = tinted(element("span.badge", sign), colour);
-  badge.setAttribute("role", "img");
-  badge.setAttribute("aria-label", link.status);
   link.row = button(
     "change",
     () => open({ link }),
-    badge,
-    element("span.name", ...linkName(link)),
+    statusBadge(network, splice ? "spliced" : link.status),
+    element("span.name", ...(splice ? [splice] : linkName(link))),
     element("span.figure", link.work.figure),
     element("small.note", notes.filter(Boolean).join(" · ")),
   );
@@ -57,7 +95,10 @@ function changeRow(network, units, link, open) {
 function fillLists(network, units, open) {
   const fullestFirst = [...network.ports].sort((a, b) => portShare(b) - portShare(a));
   fillList(byId("ports"), fullestFirst, (port) => portRow(network, units, port, open));
-  fillList(byId("changes"), network.changes, (link) => changeRow(network, units, link, open));
+  fillList(byId("changes"), [...network.builds, ...network.changes], (change) =>
+    change.node ? buildRow(network, change, open) : changeRow(network, units, change, open),
+  );
+  fillList(byId("trenches"), trenchesByStreet(network), (street) => streetRow(units, street, open));
   for (const tab of document.getElementsByName("tab")) {
     const showChosen = () => {
       for (const { value, checked } of document.getElementsByName("tab"))

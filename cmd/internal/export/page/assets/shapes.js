@@ -14,6 +14,8 @@ function readTheme() {
     ink: colour("ink"),
     muted: colour("muted"),
     highlight: colour("highlight"),
+    street: colour("street"),
+    dark: matchMedia("(prefers-color-scheme: dark)").matches,
   };
 }
 
@@ -66,6 +68,24 @@ function drawDots(context, points, radius, fill, outline) {
   const trace = ([x, y]) => {
     context.moveTo(x + radius, y);
     context.arc(x, y, radius, 0, 2 * Math.PI);
+  };
+  inBatches(context, points, trace, () => {
+    context.fill();
+    context.stroke();
+  });
+}
+
+function drawDiamonds(context, points, radius, fill, outline) {
+  const reach = 1.15 * radius;
+  context.fillStyle = fill;
+  context.strokeStyle = outline;
+  context.lineWidth = Math.min(1.2, reach / 4);
+  const trace = ([x, y]) => {
+    context.moveTo(x, y - reach);
+    context.lineTo(x + reach, y);
+    context.lineTo(x, y + reach);
+    context.lineTo(x - reach, y);
+    context.lineTo(x, y - reach);
   };
   inBatches(context, points, trace, () => {
     context.fill();

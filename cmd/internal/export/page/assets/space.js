@@ -67,6 +67,10 @@ class LabelSpace {
     return best;
   }
 
+  bears(box, bearable) {
+    return this.#cost(box, bearable) < Infinity;
+  }
+
   #cost(box, bearable) {
     const [left, top, right, bottom] = cellsUnder(box);
     if (left < 0 || top < 0 || right >= this.columns || bottom >= this.rows) return Infinity;

@@ -19,8 +19,8 @@ class Stage {
   #rest = 0;
 
   // onRest is called when the view has been drawn at rest, and onPaint for every frame.
-  constructor(network, streets, { onRest, onPaint }) {
-    Object.assign(this, { network, streets, onRest, onPaint });
+  constructor(network, tiles, { onRest, onPaint }) {
+    Object.assign(this, { network, tiles, onRest, onPaint });
   }
 
   get byChange() {
@@ -31,7 +31,7 @@ class Stage {
   restyle() {
     this.theme = readTheme();
     this.#overview = null;
-    if (this.network.links.length > HEAVY_LINES) {
+    if (this.network.weight > HEAVY_LINES) {
       const camera = new Camera(() => {});
       Object.assign(camera, { width: this.camera.width, height: this.camera.height });
       camera.moveTo(camera.framing(this.network.nodes, this.network.typicalSpan));
@@ -44,7 +44,7 @@ class Stage {
     clearTimeout(this.#rest);
     this.#drawFrame();
     this.onRest();
-    if (this.streets.enabled) this.streets.fetch(this.camera);
+    if (this.tiles.enabled) this.tiles.fetch(this.camera);
     this.repaint();
   }
 
@@ -86,8 +86,8 @@ class Stage {
   #paint() {
     const { width, height } = this.camera;
     if (!this.sharp && this.#isLight()) this.#drawFrame();
-    if (this.streets.enabled) {
-      this.streets.draw(prepareCanvas(byId("streets"), width, height), this.camera);
+    if (this.tiles.enabled) {
+      this.tiles.draw(prepareCanvas(byId("streets"), width, height), this.camera);
     }
     const context = prepareCanvas(byId("map"), width, height);
     if (!this.sharp && this.#overview) this.#paste(context, this.#overview);
@@ -99,7 +99,7 @@ class Stage {
 
   #isLight() {
     if (!this.#overview) return true;
-    return this.frame.lines.length <= HEAVY_LINES && this.network.links.length <= 20 * HEAVY_LINES;
+    return this.frame.weight <= HEAVY_LINES && this.network.weight <= 20 * HEAVY_LINES;
   }
 
   #paste(context, { canvas, view }) {
@@ -115,15 +115,16 @@ class Stage {
   #outline(context, marked, opacity) {
     if (!marked || (!this.sharp && marked.links.length > HEAVY_LINES)) return;
     const { camera, frame, theme } = this;
-    const segments = marked.links.flatMap(segmentsOf);
-    const lines = segments.map((segment) => camera.clip(segment)).filter(Boolean);
+    const lines = camera.clipAll(marked.links);
     context.save();
     context.globalAlpha = opacity;
     if (marked.node) {
       const point = [camera.screenX(marked.node.x), camera.screenY(marked.node.y)];
       drawDots(context, [point], frame.radius(marked.node) + RING_GAP, "transparent", theme.ink);
     }
-    context.globalCompositeOperation = "destination-over";
+    // Behind streets it would not show, so there it is blended in.
+    const blend = theme.dark ? "lighten" : "darken";
+    context.globalCompositeOperation = this.network.streets.length > 0 ? blend : "destination-over";
     strokeLines(context, lines, theme.highlight, 4 + 9 * frame.size);
     context.restore();
   }

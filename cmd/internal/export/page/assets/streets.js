@@ -1,78 +1,83 @@
-// The street background: the only part of the page that uses the network, and
-// only while it is switched on. page.go lets images from this one host through.
+// Draws the streets that were read, faintly, and writes their names.
 
-const TILE_PIXELS = 256;
-const MAX_TILE_ZOOM = 19;
-const MAX_TILES_KEPT = 400;
-// The server wants a Referer, which only a page from a web server can send. It
-// answers others with a picture of its refusal, which loads like any tile.
-const SENDS_REFERER = ["http:", "https:"].includes(location.protocol);
+const STREET_METRES = 4; // wide
+const STREET_FONT = `italic 11px ${FONT}`;
+const NAME_ASIDE = 11;
+const NAME_CELL = 4; // half the side of the squares that a name takes up
 
-class Streets {
-  enabled = false;
-  #tiles = new Map();
-
-  // onTile is told whether each tile that was asked for is known to have arrived.
-  constructor(host, worldWidth, onTile) {
-    Object.assign(this, { host, worldWidth, onTile });
+// Returns the streets in view as {name, points} in screen units, without the corners
+// that are too close to show.
+function drawStreets({ context, network, look }, camera) {
+  const [west, north] = [camera.mapX(0), camera.mapY(0)];
+  const [east, south] = [camera.mapX(camera.width), camera.mapY(camera.height)];
+  const shown = [];
+  for (const { name, corners, box } of network.streets) {
+    if (box.east < west || box.west > east || box.south < north || box.north > south) continue;
+    const points = [];
+    corners.forEach((corner, index) => {
+      const [x, y] = [camera.screenX(corner.x), camera.screenY(corner.y)];
+      const last = points.at(-1);
+      if (!last || index === corners.length - 1 || Math.abs(x - last[0]) + Math.abs(y - last[1]) > 2)
+        points.push([x, y]);
+    });
+    shown.push({ name, points });
   }
+  context.strokeStyle = look.theme.street;
+  context.lineWidth = Math.max(1, Math.min(14, STREET_METRES / network.metresPerPixel(camera)));
+  context.lineCap = context.lineWidth > 2 ? "round" : "butt";
+  context.lineJoin = context.lineWidth > 2 ? "round" : "bevel";
+  const trace = ({ points }) =>
+    points.forEach(([x, y], index) => (index ? context.lineTo(x, y) : context.moveTo(x, y)));
+  inBatches(context, shown, trace, () => context.stroke());
+  return shown;
+}
 
-  // Asks for the tiles of a view. It is called when the map comes to rest, so
-  // that the server is not asked for every view that flies by.
-  fetch(camera) {
-    for (const { key } of this.#inView(camera, this.#zoom(camera))) {
-      if (this.#tiles.has(key)) continue;
-      const image = new Image();
-      image.addEventListener("load", () => this.onTile(SENDS_REFERER));
-      image.addEventListener("error", () => this.onTile(false));
-      image.referrerPolicy = "origin"; // whatever the page's server prefers, and never its path
-      image.src = `${this.host}/${key}.png`;
-      this.#tiles.set(key, image);
-      if (this.#tiles.size > MAX_TILES_KEPT) this.#tiles.delete(this.#tiles.keys().next().value);
+// Writes each name once, beside a stretch that is straight and long enough.
+function nameStreets(frame, streets) {
+  const named = new Set([undefined]);
+  const widths = new Map();
+  frame.context.font = STREET_FONT;
+  for (const { name, points } of streets) {
+    if (named.has(name)) continue;
+    if (!widths.has(name)) widths.set(name, frame.context.measureText(name).width);
+    const width = widths.get(name);
+    for (let start = 0; start < points.length && !named.has(name); start++) {
+      const chord = straightFrom(points, start, width);
+      if (chord && [-1, 1].some((side) => nameStreet(frame, name, width, chord, side)))
+        named.add(name);
     }
   }
+}
 
-  // Forgets the tiles that did not arrive, so that they are asked for again.
-  retry() {
-    for (const [key, image] of this.#tiles) {
-      if (image.complete && !image.naturalWidth) this.#tiles.delete(key);
-    }
+// The ends of the stretch from a start, west first, if it hardly bends for a length.
+function straightFrom(points, start, length) {
+  const between = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  let way = 0;
+  for (let end = start + 1; end < points.length; end++) {
+    way += between(points[end - 1], points[end]);
+    if (way < length) continue;
+    const chord = [points[start], points[end]].sort((a, b) => a[0] - b[0]);
+    return between(...chord) > 0.98 * way ? chord : null;
   }
+  return null;
+}
 
-  // Draws the tiles at hand, over coarser ones that stand in for the missing.
-  draw(context, camera) {
-    const finest = this.#zoom(camera);
-    for (let zoom = Math.max(0, finest - 3); zoom <= finest; zoom++) {
-      for (const { key, x, y, size } of this.#inView(camera, zoom)) {
-        const image = this.#tiles.get(key);
-        if (image?.complete && image.naturalWidth) {
-          context.drawImage(image, x, y, size + 0.5, size + 0.5);
-        }
-      }
-    }
+// Writes above the middle of a chord for a side of -1, and below it for 1, if there is room.
+function nameStreet({ context, space, look }, name, width, [[x1, y1], [x2, y2]], side) {
+  const angle = Math.atan2(y2 - y1, x2 - x1);
+  const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
+  const x = (x1 + x2) / 2 - side * NAME_ASIDE * sin;
+  const y = (y1 + y2) / 2 + side * NAME_ASIDE * cos;
+  const boxes = [];
+  for (let along = -width / 2; along < width / 2; along += 2 * NAME_CELL) {
+    boxes.push(boxAround(x + along * cos, y + along * sin, NAME_CELL));
+    if (!space.bears(boxes.at(-1), CELL_RESERVED)) return false;
   }
-
-  #zoom(camera) {
-    const zoom = Math.round(Math.log2((this.worldWidth * camera.scale) / TILE_PIXELS));
-    return Math.min(MAX_TILE_ZOOM, Math.max(0, zoom));
-  }
-
-  *#inView(camera, zoom) {
-    const count = 2 ** zoom;
-    const span = this.worldWidth / count;
-    const index = (at) => Math.floor((at + this.worldWidth / 2) / span);
-    const edge = (tile) => tile * span - this.worldWidth / 2;
-    const lastRow = Math.min(count - 1, index(camera.mapY(camera.height)));
-    const lastColumn = index(camera.mapX(camera.width));
-    for (let row = Math.max(0, index(camera.mapY(0))); row <= lastRow; row++) {
-      for (let column = index(camera.mapX(0)); column <= lastColumn; column++) {
-        yield {
-          key: `${zoom}/${((column % count) + count) % count}/${row}`,
-          x: camera.screenX(edge(column)),
-          y: camera.screenY(edge(row)),
-          size: span * camera.scale,
-        };
-      }
-    }
-  }
+  boxes.forEach((box) => space.mark(grown(box, 2 * NAME_CELL), CELL_TAKEN));
+  context.save();
+  context.translate(x, y);
+  context.rotate(angle);
+  drawLabel(context, look.theme, name, { x: -width / 2, y: -LABEL_HEIGHT / 2 }, look.theme.muted);
+  context.restore();
+  return true;
 }

@@ -7,7 +7,8 @@ const WHOLE = decimals(0);
 const THOUSANDTHS = decimals(3);
 
 class Units {
-  constructor({ currency, demandUnit, costPlaces, kmPlaces }) {
+  constructor({ currency, demandUnit, costPlaces, kmPlaces, metres }) {
+    this.metres = metres;
     this.currency = currency ? ` ${currency}` : "";
     this.demandUnit = demandUnit ? ` ${demandUnit}` : "";
     this.costFormat = decimals(costPlaces, costPlaces);
@@ -23,6 +24,7 @@ class Units {
   }
 
   km(value) {
+    if (this.metres && value < 0.9995) return `${WHOLE.format(value * 1000)} m`;
     return `${this.kmFormat.format(value)} km`;
   }
 
