@@ -99,7 +99,8 @@ func Import(p *network.Problem, links []ExistingLink) (*Imported, error) {
 
 // ImportOver is [Import] where a design was recorded before, whose nodes go by the names
 // that they have in p. The links replace its own, but its trenches stay dug, and its
-// switches and ports stay built.
+// switches and ports stay built. Only trenches in a coordinate system that cannot be
+// converted to p's are forgotten.
 func ImportOver(p *network.Problem, before network.Design, links []ExistingLink) (*Imported, error) {
 	g, err := network.NewGraph(p)
 	if err != nil {
@@ -109,6 +110,7 @@ func ImportOver(p *network.Problem, before network.Design, links []ExistingLink)
 	for i, link := range links {
 		given[i] = survey.Link(link)
 	}
+	before, _ = overStreets(p, before) // trenches that cannot be placed are forgotten
 	resolved, faults, err := survey.Resolve(g, before, given)
 	if err != nil {
 		return nil, err

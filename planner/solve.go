@@ -77,8 +77,11 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 		return nil, fmt.Errorf("the method %s knows nothing of streets, build costs, limits or values; use the default method, tabu", options.Method)
 	}
 	var baseline network.Design
-	if options.Baseline != nil {
-		baseline = options.Baseline.Design
+	if b := options.Baseline; b != nil {
+		if baseline, err = overStreets(p, b.Design); err != nil {
+			return nil, err
+		}
+		options.Baseline = &Baseline{baseline, b.Problem}
 	}
 	g = g.WithRoutes(baseline.Links)
 	on, err := groundOf(g, baseline)

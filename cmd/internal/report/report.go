@@ -8,6 +8,7 @@ import (
 	"errors"
 
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/reframe"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -100,6 +101,7 @@ func Compare(prior *Prior, subject Subject, moves diff.Moves) *Report {
 		r.Renames = moves.Resolve(prior.Design, prior.Problem)
 		r.Prior = &Prior{Revision: prior.Revision}
 		r.Prior.Design, r.Prior.Problem = r.Renames.Rename(prior.Design, prior.Problem)
+		r.Prior.Design = reframe.Like(r.Prior.Design, r.Design)
 		before = r.Prior.Design
 		if r.Prior.Problem != nil && r.Graph != nil {
 			r.Inputs = diff.Problems(r.Prior.Problem, r.Graph.Problem())

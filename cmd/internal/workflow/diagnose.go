@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/spanform/spanform/config"
+	"github.com/spanform/spanform/internal/reframe"
 	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
@@ -43,6 +44,10 @@ func diagnose(cfg *config.Config, settings Settings, err error) error {
 	switch {
 	case errors.As(err, &infeasible):
 		return causes(cfg, failure, infeasible.Causes...)
+	case errors.Is(err, reframe.ErrImpossible):
+		return failure("The coordinate system has changed", fmt.Sprintf("With these files %v.\n\n"+
+			"Go back to the files of the applied design. If they have no crs, give them one and apply that: "+
+			"spanform can then carry the routes into any system that it knows. Or convert the built routes yourself, and `spanform import` them.", err), cfg.StreetsRange())
 	case errors.As(err, &notFound):
 		return failure("No feasible design was found", notFoundDetail(cfg, notFound), nil)
 	case errors.As(err, &capped):

@@ -20,6 +20,7 @@ func sample() *network.Problem {
 		},
 		Switches:  []network.Switch{{Name: "hub", Place: &network.Point{}, Ports: []network.Port{{Name: "p", Capacity: 50}}}},
 		Distances: []network.Distance{{Between: network.Pair{"a", "b"}, Length: 2, Route: route}},
+		Streets:   []network.Segment{{From: network.Corner{Name: "c"}, To: network.Corner{Name: "hub"}, Length: 5, Street: "Lane"}},
 		Rules:     []network.LinkRule{{Between: network.Pair{"b", "hub"}, Length: new(network.Length(9))}},
 	}
 }
@@ -42,7 +43,7 @@ func TestNoFieldEscapesTheFocus(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	labels := []string{"Name", "Currency", "DemandUnit", "Catalog.Name", "CRS"}
+	labels := []string{"Name", "Currency", "DemandUnit", "Catalog.Name", "CRS", "Streets.Street"}
 	local := map[string][]int{"Sites[1].": {1}, "Switches[0].": {3}, "Distances[0].Route": {0, 1}, "Rules[0].Length": {1, 3}}
 	built := builtFor(t, sample(), 1)
 	for _, v := range variants {
