@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/spanform/spanform/internal/reframe"
 	"github.com/spanform/spanform/planner/internal/ground"
 	"github.com/spanform/spanform/planner/internal/proof"
 	"github.com/spanform/spanform/planner/network"
@@ -144,14 +143,6 @@ func (o *Options) prove(g *network.Graph, on *ground.Ground) error {
 		return &InfeasibleError{causesFrom(proofs)}
 	}
 	return nil
-}
-
-// overStreets gives what is built in the coordinate system of p's streets, if it has any.
-func overStreets(p *network.Problem, built network.Design) (network.Design, error) {
-	if !p.OnStreets() {
-		return built, nil
-	}
-	return reframe.Design(built, p.Geographic, p.CRS)
 }
 
 // groundOf lays what is built over the streets. It is nil if there are none.

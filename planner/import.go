@@ -3,6 +3,7 @@ package planner
 import (
 	"fmt"
 
+	"github.com/spanform/spanform/internal/reframe"
 	"github.com/spanform/spanform/planner/internal/survey"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -110,7 +111,7 @@ func ImportOver(p *network.Problem, before network.Design, links []ExistingLink)
 	for i, link := range links {
 		given[i] = survey.Link(link)
 	}
-	before, _ = overStreets(p, before) // trenches that cannot be placed are forgotten
+	before, _ = reframe.Onto(before, p) // trenches that cannot be placed are forgotten
 	resolved, faults, err := survey.Resolve(g, before, given)
 	if err != nil {
 		return nil, err

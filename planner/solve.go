@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/spanform/spanform/internal/reframe"
 	"github.com/spanform/spanform/planner/internal/graft/plot"
 	"github.com/spanform/spanform/planner/internal/ground"
 	"github.com/spanform/spanform/planner/internal/pricing"
@@ -78,7 +79,7 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 	}
 	var baseline network.Design
 	if b := options.Baseline; b != nil {
-		if baseline, err = overStreets(p, b.Design); err != nil {
+		if baseline, err = reframe.Onto(b.Design, p); err != nil {
 			return nil, err
 		}
 		options.Baseline = &Baseline{baseline, b.Problem}

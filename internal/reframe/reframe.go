@@ -12,18 +12,41 @@ import (
 	"github.com/spanform/spanform/planner/network"
 )
 
-// ErrImpossible is the error of [Design].
+// ErrImpossible is the error of [Onto].
 var ErrImpossible = errors.New("the built routes cannot be laid over the streets")
 
-// Design gives d with its corners in the system that geographic and grid name, as in
-// [network.Problem]. Junctions get the names of their new places, and lengths stay. A
-// plane with no name is taken to be any other plane. If it fails, it returns d.
-func Design(d network.Design, geographic bool, grid string) (network.Design, error) {
+// Onto gives d with its corners in the system of p's streets, if p has any. Junctions get
+// the names of their new places, and lengths stay. If it fails, it returns d.
+func Onto(d network.Design, p *network.Problem) (network.Design, error) {
+	if !p.OnStreets() {
+		return d, nil
+	}
+	return into(d, p.Geographic, p.CRS, func(has map[network.Corner]bool) bool {
+		at := func(place *network.Point) bool { return place != nil && has[network.CornerAt(*place, p.Geographic)] }
+		return slices.ContainsFunc(p.Streets, func(s network.Segment) bool { return has[s.From] || has[s.To] }) ||
+			slices.ContainsFunc(p.Sites, func(s network.Site) bool { return at(s.Place) }) ||
+			slices.ContainsFunc(p.Switches, func(s network.Switch) bool { return at(s.Place) })
+	})
+}
+
+// Like gives d in the system of a later design, or as it is if that has none or it cannot be converted.
+func Like(d, later network.Design) network.Design {
+	if hasPlaces(later) {
+		d, _ = into(d, later.Geographic, later.CRS, func(has map[network.Corner]bool) bool {
+			return slices.ContainsFunc(later.Trenches, func(t network.Trench) bool { return has[t.From] || has[t.To] })
+		})
+	}
+	return d
+}
+
+// into takes a plane with no name to be any other plane. So it does one that shares a corner
+// with the target as it stands, to the centimetre: only the name of its system was corrected.
+func into(d network.Design, geographic bool, grid string, sharesAny func(corners map[network.Corner]bool) bool) (network.Design, error) {
 	if !hasPlaces(d) || d.Geographic == geographic && (geographic || d.CRS == grid || d.CRS == "" || grid == "") {
 		return d, nil
 	}
 	from, to := systemOf(d.Geographic, d.CRS), systemOf(geographic, grid)
-	if from != nil && to != nil && from.Same(to) {
+	if d.Geographic == geographic && (from.Same(to) || sharesAny(placedCorners(d))) {
 		d.CRS = grid
 		return d, nil
 	}
@@ -39,12 +62,12 @@ func Design(d network.Design, geographic bool, grid string) (network.Design, err
 	return converted, nil
 }
 
-// Like gives d in the system of a later design, or as it is if that has none or it cannot be converted.
-func Like(d, later network.Design) network.Design {
-	if hasPlaces(later) {
-		d, _ = Design(d, later.Geographic, later.CRS)
+func placedCorners(d network.Design) map[network.Corner]bool {
+	corners := make(map[network.Corner]bool, len(d.Trenches))
+	for _, t := range d.Trenches {
+		corners[t.From], corners[t.To] = t.From.Placed(), t.To.Placed()
 	}
-	return d
+	return corners
 }
 
 func hasPlaces(d network.Design) bool {
