@@ -95,7 +95,9 @@ func readStreets(texts []string) ([]network.Segment, error) {
 	if err != nil {
 		return nil, fmt.Errorf("in its streets, %w", err)
 	}
-	return canonicalStreets(each(trenches, func(t network.Trench) network.Segment { return t.Segment })), nil
+	p := network.Problem{Streets: each(trenches, func(t network.Trench) network.Segment { return t.Segment })}
+	p.Sort()
+	return p.Streets, nil
 }
 
 // byEnds orders trenches that have their own ends in order.

@@ -149,21 +149,8 @@ func canonical(p *network.Problem) *network.Problem {
 	if c.Sort(); shared {
 		c.Distances = p.Distances
 	}
-	c.Streets = canonicalStreets(p.Streets)
+	c.Streets = p.TidyStreets()
 	return &c
-}
-
-// canonicalStreets copies the streets only if they are not as [network.Problem.Sort] leaves them.
-func canonicalStreets(streets []network.Segment) []network.Segment {
-	for i := range streets {
-		s := &streets[i]
-		if s.From.Compare(s.To) > 0 || i > 0 && (network.Ends{streets[i-1].From, streets[i-1].To}).Compare(network.Ends{s.From, s.To}) >= 0 {
-			p := network.Problem{Streets: slices.Clone(streets)}
-			p.Sort()
-			return p.Streets
-		}
-	}
-	return streets
 }
 
 func inOrder(distances []network.Distance) bool {

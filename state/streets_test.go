@@ -68,7 +68,7 @@ func TestChainsHoldEverySegmentOnce(t *testing.T) {
 		for range 1 + random.IntN(9) {
 			streets = append(streets, segment(corner(), corner(), network.Length(random.IntN(3)), float64(random.IntN(2)), []string{"", "a", "b"}[random.IntN(3)]))
 		}
-		streets = canonicalStreets(streets)
+		streets = (&network.Problem{Streets: streets}).TidyStreets()
 		texts := streetTexts(streets)
 		got, err := readStreets(texts)
 		check(t, err)

@@ -22,7 +22,7 @@ func insertStreets(tx *sql.Tx, streets []network.Segment) (*string, error) {
 	if len(streets) == 0 {
 		return nil, nil
 	}
-	streets = canonicalStreets(streets)
+	streets = (&network.Problem{Streets: streets}).TidyStreets()
 	digest, stored := streetsDigest(streets), false
 	_, err := tx.Exec(streetsSchema)
 	if err == nil {
@@ -60,7 +60,7 @@ func (s storedStreets) unpack(likely *network.Problem) ([]network.Segment, error
 		return nil, nil
 	}
 	if likely != nil {
-		if streets := canonicalStreets(likely.Streets); streetsDigest(streets) == s.digest {
+		if streets := likely.TidyStreets(); streetsDigest(streets) == s.digest {
 			return streets, nil
 		}
 	}

@@ -57,7 +57,7 @@ func readPlan(path string) (*state.Plan, *report.Report, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	return plan, workflow.PlanReport(plan, graph), nil
+	return plan, workflow.PlanReport(plan, graph, false), nil
 }
 
 // selectDesign describes the design that show, explain and export are asked

@@ -92,7 +92,7 @@ func (s *session) propose(ctx context.Context, cfg *config.Config, head *state.H
 	if plan.Search == nil && s.settings.Optimizer != (config.Optimizer{}) {
 		s.note("Nothing that bears on the links has changed, so no search ran. To search with these flags, add -reoptimize.")
 	}
-	return plan, workflow.PlanReport(plan, cfg.Graph), nil
+	return plan, workflow.PlanReport(plan, cfg.Graph, true), nil
 }
 
 // check runs before the search, so that a wrong name costs no time.

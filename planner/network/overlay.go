@@ -53,7 +53,11 @@ func (o *overlay) compareTrenches() (onlyBefore, onlyAfter []Ends) {
 	for len(olds)+len(news) > 0 {
 		order := cmp.Compare(len(news), len(olds)) // which is right once either has run out
 		if len(olds) > 0 && len(news) > 0 {
-			order = before[olds[0]].Ends().Compare(after[news[0]].Ends())
+			if old, now := &before[olds[0]], &after[news[0]]; old.From == now.From && old.To == now.To {
+				order = 0
+			} else {
+				order = old.Ends().Compare(now.Ends())
+			}
 		}
 		switch {
 		case order < 0:
@@ -74,8 +78,20 @@ func trenchOrder(trenches []Trench) []int {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortFunc(order, func(a, b int) int { return trenches[a].Ends().Compare(trenches[b].Ends()) })
+	if !inOrder(trenches) {
+		slices.SortFunc(order, func(a, b int) int { return trenches[a].Ends().Compare(trenches[b].Ends()) })
+	}
 	return order
+}
+
+func inOrder(trenches []Trench) bool {
+	for i := range trenches {
+		t := &trenches[i]
+		if t.From.Compare(t.To) > 0 || i > 0 && (Ends{trenches[i-1].From, trenches[i-1].To}).Compare(Ends{t.From, t.To}) > 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // cut finds those of the whole trenches that the parts run along from end to end. Parts

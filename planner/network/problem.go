@@ -137,6 +137,18 @@ func (p *Problem) Sort() {
 	p.Streets = tidyStreets(p.Streets)
 }
 
+// TidyStreets gives the streets as [Problem.Sort] leaves them, those with places first. It
+// copies them only if they are not so already, and the list must not be changed.
+func (p *Problem) TidyStreets() []Segment {
+	for i := range p.Streets {
+		s := &p.Streets[i]
+		if s.From.Compare(s.To) > 0 || i > 0 && (Ends{p.Streets[i-1].From, p.Streets[i-1].To}).Compare(Ends{s.From, s.To}) >= 0 {
+			return tidyStreets(slices.Clone(p.Streets))
+		}
+	}
+	return p.Streets
+}
+
 // tidyStreets puts segments in order, in place, and keeps the one that counts for each two corners.
 func tidyStreets(streets []Segment) []Segment {
 	for i, s := range streets {

@@ -30,10 +30,15 @@ func (c Corner) Placed() bool { return c.Name == "" }
 
 // Compare orders corners by name, then from west to east, then from south to north.
 func (c Corner) Compare(other Corner) int {
-	if c.Name != other.Name {
+	switch { // which is several times faster than cmp.Or, and corners are sorted by the million
+	case c.Name != other.Name:
 		return strings.Compare(c.Name, other.Name)
+	case c.Place.X < other.Place.X:
+		return -1
+	case c.Place.X > other.Place.X:
+		return 1
 	}
-	return cmp.Or(cmp.Compare(c.Place.X, other.Place.X), cmp.Compare(c.Place.Y, other.Place.Y))
+	return cmp.Compare(c.Place.Y, other.Place.Y)
 }
 
 // JunctionName is the name of a junction at the corner: the corner's own, or one

@@ -64,6 +64,9 @@ func (g *Graph) Verify(d Design) error {
 		return &VerifyError{faults}
 	}
 	g = g.WithRoutes(d.Links)
+	if len(d.Trenches) > 0 {
+		go g.streets() // the index, while the links are checked
+	}
 	paths := g.newPathCheck(d)
 	for i, link := range d.Links {
 		faults = append(faults, paths.linkFaults(link, tree.from[i], tree.to[i], tree.load[tree.from[i]])...)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 	"sync"
 
 	"github.com/spanform/spanform/internal/spatial"
@@ -119,12 +120,11 @@ type streetIndex struct {
 
 func indexStreetsOnce(p *Problem) func() streetIndex {
 	return sync.OnceValue(func() streetIndex {
-		x := streetIndex{all: tidyStreets(slices.Clone(p.Streets))}
-		var ends [][2]spatial.Flat
-		for _, s := range x.all {
-			if s.Placed() {
-				x.placed, ends = append(x.placed, s), append(ends, [2]spatial.Flat{flat(s.From), flat(s.To)})
-			}
+		x := streetIndex{all: p.TidyStreets()}
+		x.placed = x.all[:sort.Search(len(x.all), func(i int) bool { return !x.all[i].Placed() })]
+		ends := make([][2]spatial.Flat, len(x.placed))
+		for i, s := range x.placed {
+			ends[i] = [2]spatial.Flat{flat(s.From), flat(s.To)}
 		}
 		x.near = spatial.NewSegments(ends, p.Geographic)
 		return x

@@ -25,6 +25,8 @@ type Subject struct {
 	Search *planner.Search
 	// Imported says that the design was found standing, so that nobody knows what was spent on it.
 	Imported bool
+	// Verified says that the verifier has just passed the design, so that it need not run again.
+	Verified bool
 }
 
 // Prior is the design that the changes start from.
@@ -85,6 +87,8 @@ func complete(r *Report) *Report {
 	if r.Graph != nil {
 		r.Ports = r.Graph.PortUse(r.Design)
 		r.Unserved, r.UnservedValue = r.Graph.Unserved(r.Design)
+	}
+	if r.Graph != nil && !r.Verified {
 		if invalid, ok := errors.AsType[*network.VerifyError](r.Graph.Verify(r.Design)); ok {
 			r.Faults = invalid.Faults
 		}

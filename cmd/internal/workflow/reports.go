@@ -26,9 +26,10 @@ func Subject(snapshot state.Snapshot, revision int) (report.Subject, error) {
 	return subject, nil
 }
 
-// PlanReport describes a plan. The graph is that of the plan's problem.
-func PlanReport(plan *state.Plan, graph *network.Graph) *report.Report {
-	subject := report.Subject{Design: plan.Proposed.Design, Graph: graph, Search: plan.Search}
+// PlanReport describes a plan. The graph is that of the plan's problem. One that comes
+// straight from [Propose] is verified.
+func PlanReport(plan *state.Plan, graph *network.Graph, verified bool) *report.Report {
+	subject := report.Subject{Design: plan.Proposed.Design, Graph: graph, Search: plan.Search, Verified: verified}
 	return compare(plan.Prior, plan.PriorRevision, subject, plan.Proposed.Fingerprint, plan.Moves)
 }
 

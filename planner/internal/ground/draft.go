@@ -85,6 +85,13 @@ func (s sketch) trenches() (trenches []network.Trench) {
 			}
 		}
 	}
+	most := 0
+	for _, wanted := range s.wanted {
+		if wanted {
+			most++
+		}
+	}
+	trenches = slices.Grow(trenches, most)
 	for _, first := range s.arcs {
 		if !s.wanted[first.Edge()] || !s.kept[s.Tail(first)] {
 			continue

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/network"
@@ -39,15 +40,12 @@ type cut struct {
 func flat(c network.Corner) spatial.Flat { return spatial.Flat{c.Place.X, c.Place.Y} }
 
 func newLayout(g *network.Graph, built network.Design) *layout {
-	tidy := network.Problem{Streets: slices.Clone(g.Problem().Streets)}
-	tidy.Sort()
+	streets := g.Problem().TidyStreets()
+	placed := sort.Search(len(streets), func(i int) bool { return !streets[i].Placed() })
 	l := &layout{graph: g, geographic: g.Problem().Geographic, places: newCornerMap[int](g.NodeCount())}
-	for _, s := range tidy.Streets {
-		if s.Placed() {
-			l.lines = append(l.lines, line{Segment: s})
-		} else {
-			l.named = append(l.named, s)
-		}
+	l.lines, l.named = make([]line, placed), streets[placed:]
+	for i := range l.lines {
+		l.lines[i].Segment = streets[i]
 	}
 	for node := range g.NodeCount() {
 		if at, placed := l.placeOf(node); placed {
@@ -79,11 +77,14 @@ type lineIndex struct {
 }
 
 func (l *layout) indexOf(holds func(line int) bool) (x lineIndex) {
-	var ends [][2]spatial.Flat
-	for i, s := range l.lines {
+	for i := range l.lines {
 		if holds(i) {
-			x.lines, ends = append(x.lines, i), append(ends, [2]spatial.Flat{flat(s.From), flat(s.To)})
+			x.lines = append(x.lines, i)
 		}
+	}
+	ends := make([][2]spatial.Flat, len(x.lines))
+	for i, line := range x.lines {
+		ends[i] = [2]spatial.Flat{flat(l.lines[line].From), flat(l.lines[line].To)}
 	}
 	x.Segments = spatial.NewSegments(ends, l.geographic)
 	return x

@@ -20,7 +20,6 @@ func sample() *network.Problem {
 		},
 		Switches:  []network.Switch{{Name: "hub", Place: &network.Point{}, Ports: []network.Port{{Name: "p", Capacity: 50}}}},
 		Distances: []network.Distance{{Between: network.Pair{"a", "b"}, Length: 2, Route: route}},
-		Streets:   []network.Segment{{From: network.Corner{Name: "c"}, To: network.Corner{Name: "hub"}, Length: 5, Street: "Lane"}},
 		Rules:     []network.LinkRule{{Between: network.Pair{"b", "hub"}, Length: new(network.Length(9))}},
 	}
 }
@@ -39,11 +38,11 @@ func builtFor(t *testing.T, p *network.Problem, writeOff float64) *Built {
 }
 
 func TestNoFieldEscapesTheFocus(t *testing.T) {
-	variants, err := vary.Each(sample)
+	variants, err := vary.Each(sample, "Streets")
 	if err != nil {
 		t.Fatal(err)
 	}
-	labels := []string{"Name", "Currency", "DemandUnit", "Catalog.Name", "CRS", "Streets.Street"}
+	labels := []string{"Name", "Currency", "DemandUnit", "Catalog.Name", "CRS"}
 	local := map[string][]int{"Sites[1].": {1}, "Switches[0].": {3}, "Distances[0].Route": {0, 1}, "Rules[0].Length": {1, 3}}
 	built := builtFor(t, sample(), 1)
 	for _, v := range variants {
@@ -55,6 +54,27 @@ func TestNoFieldEscapesTheFocus(t *testing.T) {
 			if strings.HasPrefix(v.At, prefix) && !slices.Equal(focus, want) {
 				t.Errorf("with %s changed, the focus is %v, want %v", v.At, focus, want)
 			}
+		}
+	}
+}
+
+func TestAnyChangeToAStreetButItsNameConcernsTheWholeNetwork(t *testing.T) {
+	street := func() *network.Segment {
+		return &network.Segment{From: network.Corner{Name: "a"}, To: network.Corner{Name: "hub"}, Length: 5}
+	}
+	with := func(s *network.Segment) *network.Problem {
+		p := sample()
+		p.Distances, p.Streets = nil, []network.Segment{*s}
+		return p
+	}
+	variants, err := vary.Each(street)
+	if err != nil {
+		t.Fatal(err)
+	}
+	built := builtFor(t, with(street()), 1)
+	for _, v := range variants {
+		if focus := built.Focus(with(v.Value)); (focus != nil) != (v.Field == "Street") {
+			t.Errorf("with %s changed to %v, the focus is %#v", v.At, v.To, focus)
 		}
 	}
 }
