@@ -12,11 +12,11 @@ import (
 // The verifier sees one design, and has to take its word for what stood before it.
 // These checks hold that against the design before, under its new names.
 
-func standing(before *Snapshot, moves diff.Moves) network.Design {
+func standing(before *Snapshot, moves diff.Moves, next network.Design) network.Design {
 	if before == nil {
 		return network.Design{}
 	}
-	renamed, _ := before.renamed(moves)
+	renamed, _ := before.leadingTo(next, moves)
 	return renamed
 }
 

@@ -84,7 +84,7 @@ func (c Change) verify(before *Snapshot) (*network.Graph, error) {
 	case err != nil:
 		return nil, err
 	case c.Action == Apply:
-		return graph, cmp.Or(graph.Verify(s.Design), checkInstalled(standing(before, c.Moves), s.Design))
+		return graph, cmp.Or(graph.Verify(s.Design), checkInstalled(standing(before, c.Moves, s.Design), s.Design))
 	}
 	return graph, describesNetwork(graph.Verify(s.Design))
 }
@@ -110,7 +110,7 @@ func newEntry(number int, before *Snapshot, change Change) entry {
 	}
 	var renamed network.Design
 	if before != nil {
-		renamed, r.Renames = before.renamed(change.Moves)
+		renamed, r.Renames = before.leadingTo(after.Design, change.Moves)
 	}
 	changes := diff.Designs(renamed, after.Design)
 	r.Added, r.Changed, r.Removed = changes.Count(diff.Add), changes.Count(diff.Modify), changes.Count(diff.Remove)

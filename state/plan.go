@@ -126,7 +126,7 @@ func (p *Plan) verify() error {
 	if err != nil {
 		return err
 	}
-	before, d := standing(p.Prior, p.Moves), p.Proposed.Design
+	before, d := standing(p.Prior, p.Moves, p.Proposed.Design), p.Proposed.Design
 	return cmp.Or(checkInstalled(before, d), checkDug(graph, before, d), checkBuilt(graph, before, d))
 }
 

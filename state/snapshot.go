@@ -7,6 +7,7 @@ import (
 
 	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/internal/forest"
+	"github.com/spanform/spanform/internal/reframe"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -108,9 +109,10 @@ func describesNetwork(err error) error {
 	return err
 }
 
-// renamed is the design under its new names, and the moves that took effect.
-func (s Snapshot) renamed(moves diff.Moves) (network.Design, diff.Moves) {
+// leadingTo is the design under the names and in the coordinate system of the next one,
+// and the moves that took effect.
+func (s Snapshot) leadingTo(next network.Design, moves diff.Moves) (network.Design, diff.Moves) {
 	moves = moves.Resolve(s.Design, s.Problem)
 	design, _ := moves.Rename(s.Design, nil)
-	return design, moves
+	return reframe.Like(design, next), moves
 }
