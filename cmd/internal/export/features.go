@@ -39,9 +39,11 @@ func featuresOf(s *scene.Scene) []feature {
 	for _, link := range s.Links {
 		features = append(features, linkFeature(s, link, widths))
 	}
+	first := len(features)
 	for _, node := range s.Nodes {
 		features = append(features, nodeFeature(s, node))
 	}
+	priceNodes(s, features[first:])
 	return features
 }
 
@@ -134,6 +136,25 @@ func nodeFeature(s *scene.Scene, node scene.Node) feature {
 		f.geometry = pointOf(s, *node.Position)
 	}
 	return f
+}
+
+// priceNodes gives the junctions and the switches that cost something their part of the
+// design's cost, and the switches theirs of the spend. That of a junction is on its link.
+func priceNodes(s *scene.Scene, nodes []feature) {
+	r := s.Report
+	for _, junction := range r.Design.Junctions {
+		nodes[s.Node(junction.Name)].Cost = new(scene.Money(junction.Cost))
+	}
+	for _, use := range r.SwitchesInUse() {
+		if use.Cost > 0 {
+			nodes[s.Node(use.Name)].Cost = new(scene.Money(use.Cost))
+		}
+	}
+	for _, step := range r.SwitchSteps() {
+		if step.Spend > 0 {
+			nodes[s.Node(step.Switch)].Spend = new(scene.Money(step.Spend))
+		}
+	}
 }
 
 // classify sets what a plan does to a feature, and the switch that serves it through node.

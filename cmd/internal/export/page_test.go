@@ -23,14 +23,14 @@ func TestInABrowser(t *testing.T) {
 		run  func(*testing.T, *tab)
 	}{
 		{"colours", testColours}, {"mouse", testMouse}, {"keyboard", testKeyboard}, {"touch", testTouch},
-		{"lists", testLists}, {"streets", testStreets}, {"names", testNames}, {"odd reports", testOddReports},
-		{"crowd", testCrowd}, {"picture", testPicture},
+		{"lists", testLists}, {"tiles", testTiles}, {"names", testNames}, {"odd reports", testOddReports},
+		{"crowd", testCrowd}, {"picture", testPicture}, {"routes", testRoutes}, {"street names", testStreetNames},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			p := b.newTab(t)
 			p.prefer("light")
 			test.run(t, p)
-			if test.name != "streets" {
+			if test.name != "tiles" {
 				equal(t, "requests", p.requested(), nil)
 			}
 		})
@@ -59,7 +59,7 @@ func testColours(t *testing.T, p *tab) {
 	p.open(exported(t, growthPlan(t), ".html"))
 	contains(t, p.text("header"), "gaspesie Changes since revision 3", "2 to add, 1 to change, 2 to remove")
 	contains(t, p.text("#legend"), "added changed removed kept 155 Mb/s 622 Mb/s")
-	for _, style := range new(scene.Scene).Styles() {
+	for _, style := range new(scene.Scene).Styles()[:scene.Spliced] {
 		equal(t, style.Name+" links show", p.pixels(style.Colour) > 20, true)
 	}
 	equal(t, "the switch's colour", p.pixels(scene.Palette[0]), 0)
@@ -167,7 +167,7 @@ func testLists(t *testing.T, p *tab) {
 	contains(t, p.text("#card"), "PORT Rimouski p Serves 4 sites")
 }
 
-func testStreets(t *testing.T, p *tab) {
+func testTiles(t *testing.T, p *tab) {
 	p.open(exported(t, fiji(t, -177), ".html"))
 	equal(t, "east of the meridian is to the right", p.where("Lomaloma").X > p.where("Labasa").X, true)
 	equal(t, "requests before opting in", p.requested(), nil)
@@ -268,10 +268,14 @@ func testPicture(t *testing.T, p *tab) {
 // is dragged, and the time that it takes to draw sharp at rest.
 func BenchmarkPage(b *testing.B) {
 	browser := startBrowser(b)
-	for _, side := range []int{123, 305} {
-		b.Run(fmt.Sprintf("links=%d", side*side-1), func(b *testing.B) {
+	for _, size := range []struct {
+		name   string
+		design func(testing.TB, int) *report.Report
+		side   int
+	}{{"links", grid, 123}, {"links", grid, 305}, {"homes", town, 155}} {
+		b.Run(fmt.Sprintf("%s=%d", size.name, size.side*size.side), func(b *testing.B) {
 			p := browser.newTab(b)
-			p.open(exported(b, grid(b, side), ".html"))
+			p.open(exported(b, size.design(b, size.side), ".html"))
 			const timed = `(async (count, step) => {
 				const start = performance.now();
 				for (let i = 0; i < count; i++) { step(i); await new Promise(requestAnimationFrame); }

@@ -99,6 +99,7 @@ func (p properties) attributes() []attribute {
 	}
 	const (
 		carrying = linkKind + " " + trenchKind
+		priced   = carrying + " " + switchKind + " " + junctionKind
 		optional = siteKind + " " + switchKind + " " + trenchKind
 		planned  = optional + " " + linkKind + " " + junctionKind
 	)
@@ -106,9 +107,9 @@ func (p properties) attributes() []attribute {
 		text("kind", "", p.Kind), text("name", "", p.Name), text("action", planned, p.Action), text("switch", planned, p.Switch),
 		number("demand", siteKind, p.Demand),
 		text("from", linkKind, p.From), text("to", linkKind, p.To), text("port", linkKind, p.Port), number("length_km", carrying, p.Km),
-		number("load", carrying, p.Load), number("capacity", carrying, p.Capacity), text("channels", carrying, p.Channels), number("cost", carrying, p.Cost),
+		number("load", carrying, p.Load), number("capacity", carrying, p.Capacity), text("channels", carrying, p.Channels), number("cost", priced, p.Cost),
 		text("channels_before", linkKind, p.ChannelsBefore), number("cost_before", linkKind, p.CostBefore),
-		number("spend", linkKind, p.Spend), number("given_up", linkKind, p.GivenUp),
+		number("spend", linkKind+" "+switchKind, p.Spend), number("given_up", linkKind, p.GivenUp),
 		{"drawn_route", linkKind, truthValue, unlessZero(p.DrawnRoute)},
 		text("unused", optional, p.Unused),
 	}

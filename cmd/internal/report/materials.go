@@ -179,6 +179,20 @@ func (m *Materials) addWork(changes []diff.Change) {
 	}
 }
 
+// ByType is Channels with one line for both ends of a type. IntoSwitch then means nothing.
+func (m *Materials) ByType() (lines []ChannelLine) {
+	for _, line := range m.Channels {
+		if len(lines) == 0 || lines[len(lines)-1].Channel != line.Channel {
+			lines = append(lines, line)
+			continue
+		}
+		both := &lines[len(lines)-1]
+		both.Count, both.Length = both.Count+line.Count, both.Length+line.Length
+		both.Order, both.OrderLength, both.Recover = both.Order+line.Order, both.OrderLength+line.OrderLength, both.Recover+line.Recover
+	}
+	return lines
+}
+
 // Exchange gives all the channels to order and to recover, whatever their ends.
 func (m *Materials) Exchange() (ordered, recovered network.Mix) {
 	orders, recoveries := map[string]int{}, map[string]int{}

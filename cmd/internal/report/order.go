@@ -5,15 +5,17 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/planner/network"
 )
 
 // Step is a change with its place in a plan.
 type Step struct {
 	diff.Change
-	Towards  string // the switch that it is listed under
-	Replaces bool   // an addition that follows the removal it makes up for
-	place    int    // in the new forest
-	rank     int    // among the steps at that place, of which removals are below zero
+	Towards  string        // the switch that it is listed under
+	Replaces bool          // an addition that follows the removal it makes up for
+	Others   []diff.Change // that share its row; see [Report.Bundled]
+	place    int           // in the new forest
+	rank     int           // among the steps at that place, of which removals are below zero
 }
 
 // Steps orders changes for reading: along the new design's branches, with
@@ -26,7 +28,8 @@ func (r *Report) Steps() []Step {
 		if change.Action == diff.Remove {
 			removals = append(removals, change)
 		} else {
-			site := change.Into()[0].From
+			// A splice comes before all that hangs from its parts.
+			site := slices.MinFunc(change.Into(), func(a, b *network.Link) int { return after.place[a.From] - after.place[b.From] }).From
 			steps = append(steps, Step{Change: change, Towards: after.switchOf(site), place: after.place[site]})
 		}
 	}

@@ -25,39 +25,38 @@ func (s story) moneyHeader() string {
 	return "Spend"
 }
 
-// money gives the figure under moneyHeader for some steps.
-func (s story) money(steps ...report.Step) string {
-	var spend, cost network.Cost
-	for _, step := range steps {
-		spend, cost = spend+s.OutlayOf(step.Change).Spend.Total(), cost+step.Cost()
+// rows lists steps as a table does: in bundles, unless all is to be shown.
+func (s story) rows(steps []report.Step) []report.Step {
+	if s.full {
+		return steps
 	}
-	if s.Outlay == nil {
-		return s.Signed(cost)
-	}
-	return s.Exact(spend)
+	return s.Bundled(steps)
 }
 
-// changeCells describes a change: its link, length, trench to dig on streets, channels, money and the rest.
+// changeCells describes a step: its link, length, trench to dig on streets, channels, money and the rest.
 func (s story) changeCells(step report.Step) []string {
-	link, dug := step.Link(), ""
-	if length := s.DugLength(step.Change); length > 0 && s.OnStreets() {
-		dug = s.Km(length)
+	sum, dug := s.Sum(step), ""
+	if sum.Dug > 0 && s.OnStreets() {
+		dug = s.Km(sum.Dug)
 	}
-	return []string{s.names.Link(link), s.Km(link.Length), dug, wording.ChannelWork(step.Change), s.money(step), s.changeNotes(step.Change)}
+	return []string{wording.LinkName(s.names.Ends(step)), s.Km(sum.Length), dug, wording.StepWork(s.Report, step), s.Figure(s.Report, sum.Spend, sum.Cost), s.changeNotes(step, sum)}
 }
 
-func (s story) changeNotes(change diff.Change) string {
-	before, after := change.Before, change.After
+func (s story) changeNotes(step report.Step, sum report.Sum) string {
+	change, before, after := step.Change, step.Before, step.After
 	var notes []string
 	switch change.Action {
 	case diff.Add:
+		if len(step.Others) > 0 {
+			notes = append(notes, "from "+after.From+" and "+spell.Count(len(step.Others))+" more")
+		}
 		if s.Prior == nil && s.LoadsKnown() {
-			notes = append(notes, "load "+wording.Amount(after.Load))
+			notes = append(notes, "load "+wording.Amount(sum.Load))
 		}
 		if after.Port != "" {
 			notes = append(notes, "port "+after.Port)
 		}
-		if streets := wording.Streets(s.DugFor(change)); streets != "" {
+		if streets := wording.Streets(sum.Trenches); streets != "" {
 			notes = append(notes, "dig in "+streets)
 		}
 	case diff.Splice:
@@ -80,8 +79,8 @@ func (s story) changeNotes(change diff.Change) string {
 			notes = append(notes, "redrawn")
 		}
 	}
-	if givenUp := s.OutlayOf(change).GivenUp.Total(); givenUp != 0 {
-		notes = append(notes, "gives up "+s.Exact(givenUp))
+	if sum.GivenUp != 0 {
+		notes = append(notes, "gives up "+s.Exact(sum.GivenUp))
 	}
 	return strings.Join(notes, ", ")
 }

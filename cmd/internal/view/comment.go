@@ -35,7 +35,8 @@ func (s story) commentOnChanges(c *comment) {
 	// The links come first, but get the room that the other sections leave.
 	var rest comment
 	steps := s.WorkOnly().Steps()
-	if len(steps) > stepsAtAGlance {
+	rows := s.rows(steps)
+	if len(rows) > stepsAtAGlance {
 		rest.fold("By switch", func() { rest.table(s.switchTable(steps), 2*sectionSize) })
 	}
 	if details, omitted := inputDetails(s.Inputs, s.Renames, 20); len(details) > 0 {
@@ -46,7 +47,7 @@ func (s story) commentOnChanges(c *comment) {
 	for _, line := range s.searchLines() {
 		rest.paragraph("", line)
 	}
-	s.commentOnSteps(c, steps, c.room()-rest.Len())
+	s.commentOnSteps(c, rows, c.room()-rest.Len())
 	c.WriteString(rest.String())
 }
 
@@ -90,12 +91,13 @@ func (s story) commentOnWarnings(c *comment) {
 
 func (s story) commentOnSteps(c *comment, steps []report.Step, size int) {
 	kept := s.stepsThatFit(steps, size-3*cutNoteSize)
-	if cut := len(steps) - len(kept); cut > 0 {
+	if len(kept) < len(steps) {
+		all := s.Sum(steps...).Links
 		removals := "no removals"
 		if count := countRemovals(steps) - countRemovals(kept); count > 0 {
 			removals = "**" + spell.Counted(count, "removal") + "**"
 		}
-		c.cut(spell.Count(cut) + " of " + spell.Counted(len(steps), "link") + ", with " + removals + " among them")
+		c.cut(spell.Count(all-s.Sum(kept...).Links) + " of " + spell.Counted(all, "link") + ", with " + removals + " among them")
 	}
 	t := table{align: "llrrlrl", header: []string{"Action", "Link", "Length", "Dig", "Channels", s.moneyHeader(), "Notes"}}
 	for _, step := range kept {

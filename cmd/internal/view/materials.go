@@ -114,7 +114,7 @@ func (s story) writeMaterials(p *page) {
 	p.gap()
 	p.span(bold, "Materials: ")
 	p.line(plain, s.route())
-	if s.OnStreets() && s.Prior != nil && !p.full && len(s.WorkOnly().Changes.Links) <= mostOnStreets {
+	if s.OnStreets() && s.Prior != nil && !p.full && s.fitsList(s.WorkOnly().Steps()) {
 		// The changes have named each street and each spend.
 		if order := s.cableOrder(); order != "" {
 			p.line(plain, "Cable: "+order)

@@ -87,8 +87,11 @@ func (s story) writeSteps(p *page) {
 	switch steps := listing.Steps(); {
 	case len(s.Changes.Links) == 0:
 		p.line(plain, "  The configuration has changed, but no link does.")
-	case p.full || len(steps) <= s.mostSteps():
-		p.table("  ", s.stepTable(steps))
+	case p.full || s.fitsList(steps):
+		rows := s.rows(steps)
+		if p.table("  ", s.stepTable(rows)); len(rows) < len(steps) {
+			p.line(faint, "    (-full lists each site)")
+		}
 	default:
 		listed := reroutes(steps)
 		p.table("  ", s.stepTable(listed))
@@ -105,11 +108,16 @@ func (s story) writeSteps(p *page) {
 	}
 }
 
-func (s story) mostSteps() int {
-	if s.OnStreets() {
-		return mostOnStreets
+// fitsList says whether steps are few enough to list. A first plan on streets must be so
+// even without bundles, or it would be a list of junctions.
+func (s story) fitsList(steps []report.Step) bool {
+	switch {
+	case !s.OnStreets():
+		return len(steps) <= mostSteps
+	case s.Prior != nil:
+		steps = s.Bundled(steps)
 	}
-	return mostSteps
+	return len(steps) <= mostOnStreets
 }
 
 func (s story) stepTable(steps []report.Step) table {

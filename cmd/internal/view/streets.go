@@ -1,7 +1,7 @@
 package view
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"github.com/spanform/spanform/cmd/internal/report"
@@ -41,7 +41,11 @@ func (s story) idleTrench() string {
 // cableTable is the channel table of a design on streets, where cable is bought by length.
 func (s story) cableTable() table {
 	t := table{align: "llrrrrr", header: []string{"Cable", "End", "Order", "To lay", "Recover", "In design", "Length"}}
-	for _, line := range s.Materials.Channels {
+	lines, end := s.Materials.Channels, report.ChannelLine.End
+	if costs := s.Materials.Costs; costs != nil && costs.ADM+costs.Port == 0 { // no equipment tells the ends apart
+		lines, end = s.Materials.ByType(), func(report.ChannelLine) string { return "" }
+	}
+	for _, line := range lines {
 		toLay, count, length := "", spell.Count(line.Count), s.Km(line.Length)
 		if line.Order > 0 {
 			toLay = s.Km(line.OrderLength)
@@ -49,21 +53,20 @@ func (s story) cableTable() table {
 		if s.Compared && s.Prior == nil {
 			count, length = "", "" // the same as the order
 		}
-		t.add(plain, line.Channel, line.End(), unlessZero(line.Order), toLay, unlessZero(line.Recover), count, length)
+		t.add(plain, line.Channel, end(line), unlessZero(line.Order), toLay, unlessZero(line.Recover), count, length)
 	}
 	return t
 }
 
 // cableOrder gives "140 m of 2f and 35 m of 12f", or nothing.
 func (s story) cableOrder() string {
-	var names []string
-	lengths := map[string]network.Length{}
-	for _, line := range s.Materials.Channels {
+	var orders []string
+	for _, line := range s.Materials.ByType() {
 		if line.Order > 0 {
-			names, lengths[line.Channel] = append(names, line.Channel), lengths[line.Channel]+line.OrderLength
+			orders = append(orders, s.Km(line.OrderLength)+" of "+line.Channel)
 		}
 	}
-	return wording.List(each(slices.Compact(names), func(name string) string { return s.Km(lengths[name]) + " of " + name }))
+	return wording.List(orders)
 }
 
 // streetTable gives the trench to dig, or that of a design alone, street by street. Past
@@ -99,11 +102,13 @@ func (s story) streetTable(limit int) table {
 	return t
 }
 
-// spliceNote gives "splice in Mill Lane at j45.001,5.002".
+// spliceNote gives "splice in Mill Lane". It names a junction that is in no street, and in full every one.
 func (s story) spliceNote(parts []*network.Link) string {
-	places := each(wording.Cuts(parts), func(name string) string { return strings.TrimSpace(s.where[name] + " at " + name) })
-	if len(places) > 2 && !s.full {
-		return "splice at " + spell.Counted(len(places), "junction") + prefixed(" ", s.where[wording.Cuts(parts)[0]])
+	cuts := wording.Cuts(parts)
+	if len(cuts) > 1 && !s.full {
+		return "splice at " + spell.Counted(len(cuts), "junction") + prefixed(" ", s.where[cuts[0]])
 	}
-	return "splice " + wording.List(places)
+	return "splice " + wording.List(each(cuts, func(name string) string {
+		return cmp.Or(s.names[name], strings.TrimSpace(s.where[name]+" at "+name))
+	}))
 }

@@ -15,11 +15,7 @@ import (
 func (s story) buildTable(header string, mark func(diff.Action) string) table {
 	t := table{align: "llr", header: []string{header, "Work", s.moneyHeader()}}
 	for _, step := range s.SwitchSteps() {
-		money := s.Exact(step.Spend)
-		if s.Outlay == nil {
-			money = s.Signed(step.Cost)
-		}
-		t.add(actionStyles[step.Action()], mark(step.Action())+" "+step.Switch, wording.SwitchWork(step), money)
+		t.add(actionStyles[step.Action()], mark(step.Action())+" "+step.Switch, wording.SwitchWork(step), s.Figure(s.Report, step.Spend, step.Cost))
 	}
 	return t
 }
@@ -49,12 +45,11 @@ func (s story) switchTable(steps []report.Step) table {
 	}
 	for len(steps) > 0 {
 		towards, counts := steps[0].Towards, map[diff.Action]int{}
-		var dug network.Length
 		end := 0
 		for ; end < len(steps) && steps[end].Towards == towards; end++ {
 			counts[steps[end].Action]++
-			dug += s.DugLength(steps[end].Change)
 		}
+		sum := s.Sum(steps[:end]...)
 		if s.OnStreets() && s.Prior == nil {
 			clear(counts) // one for each site and junction
 		}
@@ -64,7 +59,7 @@ func (s story) switchTable(steps []report.Step) table {
 		}
 		t.add(plain, towards, unlessZero(served[towards].Sites), unlessZero(served[towards].Junctions),
 			unlessZero(counts[diff.Add]), unlessZero(counts[diff.Modify]), unlessZero(counts[diff.Splice]), unlessZero(counts[diff.Remove]),
-			s.Km(dug), load, s.money(steps[:end]...))
+			s.Km(sum.Dug), load, s.Figure(s.Report, sum.Spend, sum.Cost))
 		steps = steps[end:]
 	}
 	return t

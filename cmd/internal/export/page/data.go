@@ -8,7 +8,6 @@ import (
 	"github.com/spanform/spanform/cmd/internal/export/layout"
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/wording"
-	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -30,6 +29,7 @@ type data struct {
 	Nodes         []node           `json:"nodes"` // in the order that they deserve a label
 	Links         []link           `json:"links"`
 	Changes       []int            `json:"changes"`
+	Badged        []int            `json:"badged"`
 	Ports         []port           `json:"ports"`
 	Builds        []build          `json:"builds"`
 	Streets       []line           `json:"streets"`
@@ -121,7 +121,7 @@ type port struct {
 func dataOf(s *scene.Scene) *data {
 	d := &data{
 		Layout: s.Layout.Kind, TypicalSpan: centimetres(s.TypicalSpan()), TileHost: tileHost,
-		Styles: map[string]style{}, Palette: scene.Palette[:], Changes: append([]int{}, s.Changes...),
+		Styles: map[string]style{}, Palette: scene.Palette[:], Changes: append([]int{}, s.Changes...), Badged: append([]int{}, s.Badged()...),
 		Widths: []mix{}, Mixes: []mix{}, Nodes: []node{}, Links: []link{}, Ports: []port{},
 		Builds: []build{}, Streets: []line{}, Trenches: []trench{}, Metres: s.Scale.Metres, LeftOutColour: scene.LeftOutColour, mixIndex: map[mix]int{},
 	}
@@ -171,10 +171,10 @@ func (d *data) addLinks(s *scene.Scene, widths scene.Widths, rank []int) {
 }
 
 func workOf(s *scene.Scene, l scene.Link) *work {
-	w := &work{Channels: wording.ChannelWork(l.Work), Figure: s.Figure(l)}
-	outlay := s.Outlay(l)
+	outlay := s.Report.OutlayOf(l.Work)
+	w := &work{Channels: wording.ChannelWork(l.Work), Figure: s.Scale.Figure(s.Report, outlay.Spend.Total(), l.Work.Cost())}
 	if l.Status == scene.Spliced {
-		w.Splice, outlay = s.SpliceName(l), s.Report.OutlayOf(l.Work)
+		w.Splice = s.Names.Splice(l.Work)
 	}
 	if length := s.Report.DugLength(l.Work); length > 0 && s.Report.OnStreets() {
 		w.Dig = s.Scale.Km(length)
@@ -199,13 +199,9 @@ func (d *data) addPorts(s *scene.Scene, rank []int) {
 }
 
 func (d *data) addBuilds(s *scene.Scene, rank []int) {
-	statuses := map[diff.Action]scene.Status{diff.Add: scene.Added, diff.Modify: scene.Changed, diff.Remove: scene.Removed}
 	for _, step := range s.Report.SwitchSteps() {
-		figure := s.Scale.Exact(step.Spend)
-		if s.Report.Outlay == nil {
-			figure = s.Scale.Signed(step.Cost)
-		}
-		d.Builds = append(d.Builds, build{rank[s.Node(step.Switch)], statuses[step.Action()].String(), wording.SwitchWork(step), figure})
+		figure := s.Scale.Figure(s.Report, step.Spend, step.Cost)
+		d.Builds = append(d.Builds, build{rank[s.Node(step.Switch)], scene.StatusOf(step.Action()).String(), wording.SwitchWork(step), figure})
 	}
 }
 

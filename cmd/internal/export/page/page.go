@@ -48,6 +48,17 @@ type content struct {
 	Data, Script template.JS
 }
 
+// Tab is the list that shows first. A whole design on streets has too many links to read.
+func (c content) Tab() string {
+	switch {
+	case c.HasStreetNames && !c.ByChange:
+		return "trenches"
+	case c.HasChanges:
+		return "changes"
+	}
+	return "ports"
+}
+
 // Write writes the map of a report.
 func Write(w io.Writer, r *report.Report) error {
 	s := scene.New(r.WorkOnly())

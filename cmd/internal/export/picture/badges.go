@@ -15,11 +15,8 @@ func (m *sheet) drawBadges() {
 	order := func(i int) int {
 		return slices.Index([]scene.Status{scene.Removed, scene.Added, scene.Changed}, m.scene.Links[i].Status)
 	}
-	for _, i := range slices.SortedStableFunc(slices.Values(m.scene.Changes), func(a, b int) int { return order(a) - order(b) }) {
+	for _, i := range slices.SortedStableFunc(slices.Values(m.scene.Badged()), func(a, b int) int { return order(a) - order(b) }) {
 		link := m.scene.Links[i]
-		if link.Look() == scene.Kept {
-			continue // a splice, which shows as its junction
-		}
 		line := layout.Path(m.linesOf(link))
 		at := line.At(0.5)
 		if !dense {

@@ -6,6 +6,7 @@ const (
 	maxLabelTries = 1200
 	fewSwitches   = 60
 	fewHomes      = 60
+	fewChanges    = 10
 	labelGap      = 5  // keeps two names on one line from reading as one
 	labelAir      = 30 // around each label of a crowded map
 )
@@ -20,7 +21,9 @@ func (m *sheet) drawLabels() {
 		} else {
 			others = append(others, i)
 		}
-		if !m.crowded {
+		if !m.crowded && m.scene.Nodes[i].IsJunction {
+			m.reserve(i, taken)
+		} else if !m.crowded {
 			m.reserve(i, reserved)
 		}
 	}
@@ -47,7 +50,7 @@ func (m *sheet) deservesLabel(node scene.Node) bool {
 	if node.IsJunction {
 		return !s.Layout.IsMap() && s.Names[node.Name] == ""
 	}
-	return !s.DrawsTrenches() || len(s.Nodes) <= fewHomes || node.IsSwitch || s.ByChange() && node.Status != scene.Kept && len(s.Changes) <= fewHomes
+	return !s.DrawsTrenches() || len(s.Nodes) <= fewHomes || node.IsSwitch || s.ByChange() && node.Status != scene.Kept && len(s.Changes) <= fewChanges
 }
 
 func (m *sheet) reserve(i int, as pixel) {

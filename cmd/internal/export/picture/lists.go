@@ -9,6 +9,7 @@ import (
 	"github.com/spanform/spanform/cmd/internal/export/scene"
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -43,13 +44,18 @@ func drawLists(d *drawing, s *scene.Scene, caption scene.Caption, top float64) f
 	slices.SortStableFunc(ports, func(a, b network.PortUse) int { return cmp.Compare(shareOf(b), shareOf(a)) })
 	portColumn, portRows := 0, 3
 	if s.ByChange() {
-		changes := largestChanges(s, 2*gridRows)
-		portColumn, portRows = 2, max(4, (len(changes)+1)/2)
+		all := s.Report.Bundled(s.Report.Steps())
+		steps := largestSteps(s.Report, all, 2*gridRows)
+		columns, stepWidth := 2, cellWidth
+		if s.Report.OnStreets() && len(steps) <= gridRows { // where names are long
+			columns, stepWidth = 1, 2*cellWidth+gutter
+		}
+		portColumn, portRows = 2, max(4, (len(steps)+1)/2)
 		heading := caption.Counts
 		if s.Report.Outlay != nil {
 			heading += ", and the spend on each"
 		}
-		l.list(heading, "largest", 0, 2, len(changes), len(s.Changes), func(i int, at layout.Point) { l.change(changes[i], at) })
+		l.list(heading, "largest", 0, columns, len(steps), len(all), func(i int, at layout.Point) { l.step(steps[i], at, stepWidth) })
 	} else if streets := namedStreets(s); len(streets) > 0 {
 		portColumn = 2
 		l.list("Trench by street", "longest", 0, 2, min(len(streets), 2*portRows), len(streets), func(i int, at layout.Point) {
@@ -68,26 +74,20 @@ func namedStreets(s *scene.Scene) []report.StreetLine {
 	return streets
 }
 
-// largestChanges picks those that move the most money, in the order of the plan.
-func largestChanges(s *scene.Scene, most int) []scene.Link {
-	size := func(i int) network.Cost {
-		link := s.Links[s.Changes[i]]
-		if s.Report.Outlay == nil {
-			return max(link.Work.Cost(), -link.Work.Cost())
+// largestSteps picks those that move the most money, in the order of the plan.
+func largestSteps(r *report.Report, all []report.Step, most int) (steps []report.Step) {
+	sizes, picks := make([]network.Cost, len(all)), make([]int, len(all))
+	for i, step := range all {
+		sum := r.Sum(step)
+		if sizes[i], picks[i] = max(sum.Spend, sum.GivenUp), i; r.Outlay == nil {
+			sizes[i] = max(sum.Cost, -sum.Cost)
 		}
-		outlay := s.Outlay(link)
-		return max(outlay.Spend.Total(), outlay.GivenUp.Total())
 	}
-	picks := make([]int, len(s.Changes))
-	for i := range picks {
-		picks[i] = i
-	}
-	slices.SortStableFunc(picks, func(a, b int) int { return cmp.Compare(size(b), size(a)) })
-	var changes []scene.Link
+	slices.SortStableFunc(picks, func(a, b int) int { return cmp.Compare(sizes[b], sizes[a]) })
 	for _, i := range slices.Sorted(slices.Values(picks[:min(most, len(picks))])) {
-		changes = append(changes, s.Links[s.Changes[i]])
+		steps = append(steps, all[i])
 	}
-	return changes
+	return steps
 }
 
 // list fills the columns from first up to end with some of a total of items. Where
@@ -118,34 +118,35 @@ func (l *lists) pair(at layout.Point, right float64, f font, text string, figure
 	l.text(right, at.Y, figureFont, figure)
 }
 
-func (l *lists) change(link scene.Link, at layout.Point) {
-	left, right := at.X+2*badgeRadius+8, at.X+cellWidth
-	l.badge(layout.Point{X: at.X + badgeRadius, Y: at.Y + 13.5}, link.Status, l.scene.Styles())
+func (l *lists) step(step report.Step, at layout.Point, width float64) {
+	s, sum := l.scene, l.scene.Report.Sum(step)
+	left, right := at.X+2*badgeRadius+8, at.X+width
+	l.badge(layout.Point{X: at.X + badgeRadius, Y: at.Y + 13.5}, scene.StatusOf(step.Action), s.Styles())
 	room := right - left - bodyFont.width(" — ") + gutter/2
-	from, to := l.scene.Names.Node(link.From), l.scene.Names.Node(link.To)
+	from, to := s.Names.Ends(step)
 	from = bodyFont.fit(from, max(room/2, room-bodyFont.width(to)))
-	title := from + " — " + bodyFont.fit(to, room-bodyFont.width(from))
-	if link.Status == scene.Spliced {
-		title = bodyFont.fit(l.scene.SpliceName(link), room)
+	title := wording.LinkName(from, bodyFont.fit(to, room-bodyFont.width(from)))
+	if step.Action == diff.Splice {
+		title = bodyFont.fit(s.Names.Splice(step.Change), room)
 	}
 	l.text(left, at.Y+18, bodyFont, title)
-	l.pair(layout.Point{X: left, Y: at.Y + 33}, right, noteFont, l.note(link),
-		font{size: 12, colour: inkColour}, l.scene.Figure(link))
+	l.pair(layout.Point{X: left, Y: at.Y + 33}, right, noteFont, l.note(step, sum),
+		font{size: 12, colour: inkColour}, s.Scale.Figure(s.Report, sum.Spend, sum.Cost))
 }
 
 // note says what changes on a link, or what it is.
-func (l *lists) note(link scene.Link) string {
-	km := l.scene.Scale.Km
-	switch before := link.Before; {
-	case link.Status == scene.Spliced:
-		return wording.ChannelWork(link.Work)
-	case before == nil:
-	case !slices.Equal(before.Channels, link.Channels):
-		return wording.ChannelWork(link.Work)
-	case before.Port != link.Port:
-		return "port " + cmp.Or(before.Port, "none") + " → " + cmp.Or(link.Port, "none")
+func (l *lists) note(step report.Step, sum report.Sum) string {
+	r, km := l.scene.Report, l.scene.Scale.Km
+	work := wording.StepWork(r, step)
+	switch before, after := step.Before, step.After; {
+	case step.Action == diff.Splice || step.Action == diff.Modify && !slices.Equal(before.Channels, after.Channels):
+		return work
+	case step.Action == diff.Modify && before.Port != after.Port:
+		return "port " + cmp.Or(before.Port, "none") + " → " + cmp.Or(after.Port, "none")
+	case sum.Dug > 0 && r.OnStreets():
+		return km(sum.Length) + " · dig " + km(sum.Dug) + " · " + work
 	}
-	return km(link.Length) + " · " + wording.Channels(link.Channels)
+	return km(sum.Length) + " · " + work
 }
 
 func (l *lists) port(port network.PortUse, at layout.Point) {

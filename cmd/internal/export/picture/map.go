@@ -43,7 +43,7 @@ func drawMap(d *drawing, s *scene.Scene, area layout.Box) float64 {
 	streets := m.drawStreets()
 	m.drawLinks()
 	m.drawNodes()
-	if s.ByChange() && len(s.Changes) <= maxBadges {
+	if s.ByChange() && len(s.Badged()) <= maxBadges {
 		m.drawBadges()
 	}
 	m.drawScale()
@@ -128,7 +128,7 @@ func (m *sheet) radius(node scene.Node) float64 {
 	size := math.Pow(m.size, 1.3)
 	switch s := m.scene; {
 	case node.IsSwitch && node.Unused != "":
-		return max(2.5, 5*m.size)
+		return max(3, 6*m.size)
 	case node.IsSwitch && s.DrawsTrenches():
 		return max(5.5, 7.5*m.size)
 	case node.IsSwitch:
@@ -143,21 +143,24 @@ func (m *sheet) radius(node scene.Node) float64 {
 	return 3.6 * size
 }
 
-// drawNodes puts what is new over what stands, and switches over all.
+// drawNodes puts what is new over what stands, and switches over all, but a site over a switch that is not built.
 func (m *sheet) drawNodes() {
 	s := m.scene
+	const unbuilt, plain, marked, inUse = 0, 1, 2, 3
 	layer := func(node scene.Node) int {
 		switch {
 		case node.IsSwitch && node.Unused == "":
-			return 2
-		case node.IsSwitch || node.Unused == scene.LeftOut || s.DrawsTrenches() && s.ByChange() && node.Status != scene.Kept:
-			return 1
+			return inUse
+		case node.IsSwitch:
+			return unbuilt
+		case node.Unused == scene.LeftOut || s.DrawsTrenches() && s.ByChange() && node.Status != scene.Kept:
+			return marked
 		}
-		return 0
+		return plain
 	}
-	for drawn := range 3 {
+	for drawn := range inUse + 1 {
 		for i, node := range s.Nodes {
-			if layer(node) != drawn || drawn == 0 && m.size <= 0.4 {
+			if layer(node) != drawn || drawn == plain && m.size <= 0.4 {
 				continue
 			}
 			switch fill, outline := m.paints(i); {
@@ -179,7 +182,7 @@ func (m *sheet) paints(i int) (fill, outline string) {
 	switch {
 	case node.Unused != "":
 		return groundColour, fill
-	case node.IsJunction && !s.ByChange():
+	case node.IsJunction && (!s.ByChange() || node.Status == scene.Kept):
 		fill = inkColour
 	case !node.IsSwitch && m.size <= 0.7:
 		outline = "none"

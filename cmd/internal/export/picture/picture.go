@@ -85,18 +85,25 @@ func mapHeight(s *scene.Scene) float64 {
 
 // drawHeader returns its bottom.
 func drawHeader(d *drawing, c scene.Caption) float64 {
+	const filled = 0.85 // of a line, since widths are only estimates
 	pair := func(y float64, f font, left, right string) {
 		right = f.fit(right, width*0.5)
-		d.text(padding, y, f, f.fit(left, width*0.85-f.width(right))) // widths are only estimates
+		d.text(padding, y, f, f.fit(left, filled*width-f.width(right)))
 		f.right = true
 		d.text(width-padding, y, f, right)
 	}
-	small, y := font{size: 13, colour: mutedColour}, 55.0
+	small, y := font{size: 13, colour: mutedColour}, 36.0
 	pair(34, font{size: 21, colour: inkColour, bold: true}, c.Title, c.Label+" "+c.Figure)
-	pair(y, small, c.Subtitle+" · "+c.Size, c.Detail)
-	if notes := strings.Trim(c.LeftOut+" · "+c.Paperwork, " ·"); notes+c.Cost != "" {
-		y += 19
-		pair(y, small, notes, c.Cost)
+	left := []string{c.Subtitle + " · " + c.Size}
+	if small.width(left[0])+small.width(c.Detail) > filled*width {
+		left = []string{c.Subtitle, c.Size}
+	}
+	left = append(left, strings.Trim(c.LeftOut+" · "+c.Paperwork, " ·"), "")
+	for i, right := range []string{c.Detail, c.Cost, ""} {
+		if left[i]+right != "" {
+			y += 19
+			pair(y, small, left[i], right)
+		}
 	}
 	return y + 17
 }

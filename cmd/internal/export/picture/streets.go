@@ -48,14 +48,17 @@ func (m *sheet) drawStreets() (shown []street) {
 	return shown
 }
 
-// nameStreets writes each name once, beside a stretch that is straight and long enough.
+// nameStreets writes each name once, beside a stretch that is straight and long enough. It
+// covers sites only where no stretch is free of them.
 func (m *sheet) nameStreets(streets []street) {
+	const aside = 11 // any farther, and a name could be taken for the next street's
 	f, named := font{size: 10.5, colour: mutedColour}, map[string]bool{"": true}
-	for _, s := range streets {
-		room := f.width(s.name)
-		for start := 0; start < len(s.points) && !named[s.name]; start++ {
-			if chord, found := straight(s.points[start:], room); found {
-				named[s.name] = m.nameStreet(f, s.name, chord, -1) || m.nameStreet(f, s.name, chord, 1)
+	for _, bearable := range []pixel{crossed, reserved} {
+		for _, s := range streets {
+			room := f.width(s.name)
+			for start := 0; start < len(s.points) && !named[s.name]; start++ {
+				chord, found := straight(s.points[start:], room)
+				named[s.name] = found && (m.nameStreet(f, s.name, chord, -aside, bearable) || m.nameStreet(f, s.name, chord, aside, bearable))
 			}
 		}
 	}
@@ -76,16 +79,16 @@ func straight(points []layout.Point, length float64) (layout.Segment, bool) {
 	return layout.Segment{}, false
 }
 
-// nameStreet writes above the middle of a chord for a side of -1, and below it for 1, if there is room.
-func (m *sheet) nameStreet(f font, name string, chord layout.Segment, side float64) bool {
-	const aside, half = 11.0, 4.0
+// nameStreet writes to one side of the middle of a chord, if there is room.
+func (m *sheet) nameStreet(f font, name string, chord layout.Segment, side float64, bearable pixel) bool {
+	const half = 4.0
 	angle := math.Atan2(chord[1].Y-chord[0].Y, chord[1].X-chord[0].X)
 	sin, cos := math.Sincos(angle)
-	middle := layout.Point{X: chord.At(0.5).X - side*aside*sin, Y: chord.At(0.5).Y + side*aside*cos}
+	middle := layout.Point{X: chord.At(0.5).X - side*sin, Y: chord.At(0.5).Y + side*cos}
 	var boxes []layout.Box
 	for along := -f.width(name) / 2; along < f.width(name)/2; along += 2 * half {
 		box := boxAround(layout.Point{X: middle.X + along*cos, Y: middle.Y + along*sin}, half, half)
-		if boxes = append(boxes, box); m.space.cost(box, reserved) == math.MaxInt {
+		if boxes = append(boxes, box); m.space.cost(box, bearable) == math.MaxInt {
 			return false
 		}
 	}

@@ -131,17 +131,31 @@ func (s *Scene) ByImportance() []int {
 	return order
 }
 
-// TypicalSpan is the median length of a link in the layout. It is never zero.
+// TypicalSpan is how far apart neighbours are in the layout: the median length of a link.
+// It is never zero. Along streets a link passes many homes, so the length of a few stretches
+// of trench limits it.
 func (s *Scene) TypicalSpan() float64 {
-	var spans []float64
+	const stretchesApart, unknown = 3, 1000
+	var links, stretches []float64
 	for _, link := range s.Links {
-		if span := s.Layout.Points[link.Ends[0]].Distance(s.Layout.Points[link.Ends[1]]); span > 0 {
-			spans = append(spans, span)
-		}
+		links = append(links, s.Layout.Points[link.Ends[0]].Distance(s.Layout.Points[link.Ends[1]]))
 	}
-	if len(spans) == 0 {
-		return 1000
+	span := cmp.Or(medianAboveZero(links), unknown)
+	if !s.DrawsTrenches() {
+		return span
 	}
-	slices.Sort(spans)
-	return spans[len(spans)/2]
+	for _, t := range s.Trenches {
+		stretches = append(stretches, layout.Path(layout.PathThrough(s.Layout.Line(t.Path))).Length())
+	}
+	return min(span, cmp.Or(stretchesApart*medianAboveZero(stretches), span))
+}
+
+// medianAboveZero is zero if no value is. It reorders the values.
+func medianAboveZero(values []float64) float64 {
+	values = slices.DeleteFunc(values, func(value float64) bool { return value <= 0 })
+	if len(values) == 0 {
+		return 0
+	}
+	slices.Sort(values)
+	return values[len(values)/2]
 }

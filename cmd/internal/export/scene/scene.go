@@ -92,6 +92,19 @@ func (l Link) Look() Status {
 	return Changed
 }
 
+// Badged lists the changes that a map marks with their sign. A splice shows as its junction,
+// and along streets a new branch has one sign, on its first link.
+func (s *Scene) Badged() []int {
+	added := make([]bool, len(s.Nodes)) // by the node that the link starts from
+	for _, link := range s.Links {
+		added[link.Ends[0]] = added[link.Ends[0]] || link.Status == Added && s.DrawsTrenches()
+	}
+	return slices.DeleteFunc(slices.Clone(s.Changes), func(i int) bool {
+		link := s.Links[i]
+		return link.Look() == Kept || link.Status == Added && added[link.Ends[1]]
+	})
+}
+
 // Outlay is that of the link's change. Of the parts of a splice, the first has it all.
 func (s *Scene) Outlay(l Link) network.Outlay {
 	if l.Status == Kept || l.Status == Spliced && l.Work.Into()[0] != l.Link {

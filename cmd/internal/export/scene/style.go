@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/spanform/spanform/diff"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -20,6 +21,11 @@ const (
 	Spliced // of a link; see [Link.Look]
 	Idle    // of a trench
 )
+
+// StatusOf is the status that an action gives.
+func StatusOf(action diff.Action) Status {
+	return map[diff.Action]Status{diff.Add: Added, diff.Modify: Changed, diff.Remove: Removed, diff.Splice: Spliced}[action]
+}
 
 // Style is how a status looks. Each has its own line and sign as well as its
 // own colour, and every colour shows on a light ground and on a dark one.

@@ -46,7 +46,10 @@ func (s *Scene) Caption() Caption {
 		Size:      fmt.Sprintf("%s, %s, %s", spell.Counted(sites, "site"), spell.Counted(switches, "switch"), s.Scale.Km(r.Materials.Trench)),
 	}
 	if r.OnStreets() {
-		c.Size += " of trench, " + spell.Counted(r.Materials.Junctions, "junction")
+		c.Size += " of trench"
+	}
+	if r.Materials.Junctions > 0 {
+		c.Size += ", " + spell.Counted(r.Materials.Junctions, "junction")
 	}
 	if leftOut := s.Scale.LeftOut(r); leftOut != "" {
 		c.LeftOut = "Left out: " + leftOut
@@ -85,21 +88,6 @@ func (s *Scene) subtitle() string {
 		return "No work since " + since
 	}
 	return "Changes since " + since
-}
-
-// SpliceName gives "Splice in Mill Lane" for a part of a splice.
-func (s *Scene) SpliceName(l Link) string {
-	first := wording.Cuts(l.Work.Into())[0]
-	return "Splice " + cmp.Or(s.Names[first], "at "+first)
-}
-
-// Figure is the money beside a change: its spend if that is known, and else what
-// it adds to the design's cost.
-func (s *Scene) Figure(l Link) string {
-	if s.Report.Outlay == nil {
-		return s.Scale.Signed(l.Work.Cost())
-	}
-	return s.Scale.Exact(s.Outlay(l).Spend.Total())
 }
 
 // Km is a length in kilometres.

@@ -78,7 +78,7 @@ class Frame {
 
   radius(node) {
     const onStreets = this.network.trenches.length > 0;
-    if (node.isSwitch && node.unused) return Math.max(2.5, 5 * this.size);
+    if (node.isSwitch && node.unused) return Math.max(3, 6 * this.size);
     if (node.isSwitch) return Math.max(onStreets ? 5.5 : 2.5, 7.5 * this.size);
     const least = !this.#standsOut(node) ? 0 : node.unused ? 2 : 3.5;
     return Math.max(least, (node.status ? 5 : 3.6) * this.size ** 1.3);
@@ -90,7 +90,7 @@ class Frame {
     if (node.unused) return node.unused === "left out" ? leftOutColour : styles.kept.colour;
     if (!byChange) return node.isJunction ? theme.ink : palette[node.colour];
     if (node.status) return styles[node.status].colour;
-    return node.isSwitch ? theme.ink : styles.kept.colour;
+    return node.isSwitch || node.isJunction ? theme.ink : styles.kept.colour;
   }
 
   #drawNodes() {
@@ -98,7 +98,7 @@ class Frame {
     const hollow = (node) => Boolean(node.guessed || node.unused || node.status === "removed");
     const markerOf = ([, , node]) =>
       [
-        +!!node.isSwitch,
+        node.isSwitch ? (node.unused ? 0 : 2) : 1, // a site shows inside a switch that is not built
         +this.#standsOut(node),
         +!!node.isJunction,
         this.radius(node),
@@ -119,8 +119,7 @@ class Frame {
 
   #drawBadges(camera) {
     const links = new Map(); // those in view, with their lines
-    // A splice shows as its junction.
-    for (const link of this.network.changes.filter(({ status }) => status !== "kept")) {
+    for (const link of this.network.badged) {
       const lines = camera.clipAll([link]);
       if (lines.length > 0) links.set(link, lines);
       if (links.size > MAX_BADGES) return;

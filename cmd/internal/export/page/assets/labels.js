@@ -4,6 +4,7 @@ const MAX_LABEL_TRIES = 1200;
 const MAX_LABEL_CHARACTERS = 32;
 const FEW_SWITCHES = 60;
 const FEW_HOMES = 60;
+const FEW_CHANGES = 10;
 const LABEL_AIR = 30; // around each label of a crowded map
 
 // Draws the labels of a frame, and returns them as {node, box}.
@@ -47,7 +48,7 @@ function drawLabels(frame, camera) {
 function deservesLabel({ network, points, look }, node) {
   if (node.isJunction) return network.layout === "tree" && !node.label;
   if (network.trenches.length === 0 || node.isSwitch || points.length <= FEW_HOMES) return true;
-  return look.byChange && node.status && network.changes.length <= FEW_HOMES;
+  return look.byChange && node.status && network.changes.length <= FEW_CHANGES;
 }
 
 // On a crowded map a label cannot help covering sites and links, so it may.
@@ -58,7 +59,7 @@ function markObstacles(frame, vital) {
   vital.forEach((point) => mark(point, CELL_TAKEN));
   if (!frame.crowded) {
     frame.lines.forEach((line) => space.cross(line));
-    frame.points.forEach((point) => mark(point, CELL_RESERVED));
+    frame.points.forEach((point) => mark(point, point[2].isJunction ? CELL_TAKEN : CELL_RESERVED));
   }
 }
 

@@ -12,6 +12,7 @@ class Network {
     this.links = data.links;
     this.ports = data.ports;
     this.changes = data.changes.map((index) => data.links[index]);
+    this.badged = data.badged.map((index) => data.links[index]);
     this.builds = data.builds;
     this.streets = data.streets;
     this.trenches = data.trenches;

@@ -2,7 +2,7 @@
 
 const STREET_METRES = 4; // wide
 const STREET_FONT = `italic 11px ${FONT}`;
-const NAME_ASIDE = 11;
+const NAME_SIDES = [-11, 11]; // any farther, and a name could be taken for the next street's
 const NAME_CELL = 4; // half the side of the squares that a name takes up
 
 // Returns the streets in view as {name, points} in screen units, without the corners
@@ -32,19 +32,21 @@ function drawStreets({ context, network, look }, camera) {
   return shown;
 }
 
-// Writes each name once, beside a stretch that is straight and long enough.
+// Writes each name once, beside a stretch that is straight and long enough. It covers
+// sites only where no stretch is free of them.
 function nameStreets(frame, streets) {
   const named = new Set([undefined]);
   const widths = new Map();
   frame.context.font = STREET_FONT;
-  for (const { name, points } of streets) {
-    if (named.has(name)) continue;
-    if (!widths.has(name)) widths.set(name, frame.context.measureText(name).width);
-    const width = widths.get(name);
-    for (let start = 0; start < points.length && !named.has(name); start++) {
-      const chord = straightFrom(points, start, width);
-      if (chord && [-1, 1].some((side) => nameStreet(frame, name, width, chord, side)))
-        named.add(name);
+  for (const bearable of [CELL_CROSSED, CELL_RESERVED]) {
+    for (const { name, points } of streets) {
+      if (named.has(name)) continue;
+      if (!widths.has(name)) widths.set(name, frame.context.measureText(name).width);
+      const label = { name, width: widths.get(name), bearable };
+      for (let start = 0; start < points.length && !named.has(name); start++) {
+        const chord = straightFrom(points, start, label.width);
+        if (chord && NAME_SIDES.some((side) => nameStreet(frame, label, chord, side))) named.add(name);
+      }
     }
   }
 }
@@ -62,16 +64,16 @@ function straightFrom(points, start, length) {
   return null;
 }
 
-// Writes above the middle of a chord for a side of -1, and below it for 1, if there is room.
-function nameStreet({ context, space, look }, name, width, [[x1, y1], [x2, y2]], side) {
+// Writes to one side of the middle of a chord, if there is room.
+function nameStreet({ context, space, look }, { name, width, bearable }, [[x1, y1], [x2, y2]], side) {
   const angle = Math.atan2(y2 - y1, x2 - x1);
   const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
-  const x = (x1 + x2) / 2 - side * NAME_ASIDE * sin;
-  const y = (y1 + y2) / 2 + side * NAME_ASIDE * cos;
+  const x = (x1 + x2) / 2 - side * sin;
+  const y = (y1 + y2) / 2 + side * cos;
   const boxes = [];
   for (let along = -width / 2; along < width / 2; along += 2 * NAME_CELL) {
     boxes.push(boxAround(x + along * cos, y + along * sin, NAME_CELL));
-    if (!space.bears(boxes.at(-1), CELL_RESERVED)) return false;
+    if (!space.bears(boxes.at(-1), bearable)) return false;
   }
   boxes.forEach((box) => space.mark(grown(box, 2 * NAME_CELL), CELL_TAKEN));
   context.save();
