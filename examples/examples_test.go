@@ -13,8 +13,8 @@ import (
 )
 
 var stories = map[string]func(example){
-	"carrier": carrier, "ducts": ducts, "growth": growth, "ring": ring,
-	"spreadsheet": spreadsheet, "tiny": tiny, "wind-farm": windFarm,
+	"backhaul": backhaul, "carrier": carrier, "ducts": ducts, "growth": growth, "ring": ring,
+	"spreadsheet": spreadsheet, "tiny": tiny, "village": village, "wind-farm": windFarm,
 }
 
 func TestExamples(t *testing.T) {
@@ -126,14 +126,22 @@ type document struct {
 		Cost  float64
 		Links []link
 		Ports []struct{}
+
+		Junctions, Switches []struct{ Name string }
+		Unserved            []string
 	}
-	Prior   struct{ Cost float64 }
-	Changes []struct{ Action string }
+	Prior     struct{ Cost float64 }
+	Changes   []struct{ Action string }
+	Materials struct {
+		RouteKm  float64 `json:"route_km"`
+		TrenchKm float64 `json:"trench_km"`
+	}
 }
 
 type link struct {
 	From, To, Port string
 	Channels       map[string]int
+	Km             float64 `json:"length_km"`
 }
 
 func (e example) json(args ...string) document {
@@ -168,6 +176,19 @@ func (d document) switchOf(node string) string {
 		node = d.linkFrom(node).To
 	}
 	return node
+}
+
+// way gives the number of links from a node to its switch, and their length.
+func (d document) way(node string) (links int, km float64) {
+	for l := d.linkFrom(node); l.To != ""; l = d.linkFrom(l.To) {
+		links, km = links+1, km+l.Km
+	}
+	return links, km
+}
+
+// children counts the links that hang from a node.
+func (d document) children(node string) int {
+	return len(slices.DeleteFunc(slices.Clone(d.Design.Links), func(l link) bool { return l.To != node }))
 }
 
 func (d document) joins(a, b string) bool { return d.linkFrom(a).To == b || d.linkFrom(b).To == a }

@@ -39,6 +39,49 @@ func growth(e example) {
 	e.refuses("Add at least 137 Mb/s", "validate", "-var", "year=4")
 }
 
+func village(e example) {
+	d := e.json("apply", "-auto-approve", "-effort", "0.2")
+	homes := slices.DeleteFunc(slices.Clone(d.Design.Links), func(l link) bool { return strings.HasPrefix(l.From, "j") })
+	e.expect(len(homes) == 283 && len(d.Design.Junctions) > 0, "%d homes and %d junctions", len(homes), len(d.Design.Junctions))
+	for _, home := range homes {
+		_, km := d.way(home.From)
+		e.expect(d.children(home.From) == 0 && km < 1.5005, "%s is %v km away, with %d links in", home.From, km, d.children(home.From))
+	}
+	e.expect(d.Materials.TrenchKm < d.Materials.RouteKm, "the cables share no trench: %+v", d.Materials)
+	e.prints("No changes.", "plan")
+
+	rows := regexp.MustCompile(`(?m)^  [-+~Y] `)
+	for _, year := range []struct {
+		setting string
+		homes   int
+	}{{"year=2", 12}, {"year=3", 1}} {
+		text := e.run("plan", "-var", year.setting, "-out", "next.plan")
+		e.expect(len(rows.FindAllString(text, -1)) < 12 && strings.Contains(text, "dig in "), "this is not a few lines that name streets:\n%s", text)
+		next := e.json("apply", "next.plan")
+		added := len(next.Design.Links) - len(next.Design.Junctions) - len(d.Design.Links) + len(d.Design.Junctions)
+		e.expect(added == year.homes && next.count("remove") == 0, "%s adds %d homes with %v", year.setting, added, next.Changes)
+		e.expect(next.Spend > 0 && next.Spend < next.Prior.Cost/20, "%s spends %v on a network of %v", year.setting, next.Spend, next.Prior.Cost)
+		d = next
+	}
+}
+
+func backhaul(e example) {
+	d := e.json("apply", "-auto-approve", "-effort", "0.2")
+	hubs := len(d.Design.Switches)
+	e.expect(hubs > 1 && hubs < 16/2, "it builds %v", d.Design.Switches)
+	e.expect(len(d.Design.Links)+len(d.Design.Unserved) == 66 && slices.Contains(d.Design.Unserved, "Cisna"), "it leaves out %v", d.Design.Unserved)
+	for _, l := range d.Design.Links {
+		hops, km := d.way(l.From)
+		e.expect(hops <= 5 && km < 45.0005, "%s is %d hops and %v km from its hub", l.From, hops, km)
+	}
+	e.prints("left out", "explain", "Cisna")
+	richer := e.json("plan", "-var", "grant=150", "-effort", "0.2")
+	e.expect(len(richer.Design.Unserved) < len(d.Design.Unserved), "a larger grant leaves out %v", richer.Design.Unserved)
+	for _, school := range richer.Design.Unserved {
+		e.expect(slices.Contains(d.Design.Unserved, school), "%s is cut off", school)
+	}
+}
+
 func ring(e example) {
 	e.prints("Dropped 10 links", "import", "existing.csv")
 	e.prints("No changes.", "plan")
@@ -74,10 +117,12 @@ func ducts(e example) {
 
 func windFarm(e example) {
 	d := e.json("plan", "-effort", "0.1")
-	feeders := slices.DeleteFunc(slices.Clone(d.Design.Links), func(l link) bool { return l.To != "Substation" })
-	e.expect(len(d.Design.Links) == 42 && len(feeders) >= 6, "%d turbines in %d strings", len(d.Design.Links), len(feeders))
+	e.expect(len(d.Design.Links) == 42 && d.children("Substation") >= 6, "%d turbines in %d strings", len(d.Design.Links), d.children("Substation"))
 	for _, l := range d.Design.Links {
 		e.expect(l.Channels["150mm2"]+l.Channels["400mm2"]+l.Channels["800mm2"] == 1, "%+v is not one cable", l)
+		e.expect(d.children(l.From) <= 1, "the string forks at %s", l.From)
 	}
+	forked := e.json("plan", "-var", "forks=true", "-effort", "0.1")
+	e.expect(slices.ContainsFunc(forked.Design.Links, func(l link) bool { return forked.children(l.From) > 1 }), "no string forks even if it may")
 	e.refuses("Not enough port capacity", "plan", "-var", "turbine_mw=16")
 }

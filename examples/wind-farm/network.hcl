@@ -2,8 +2,15 @@
 # demand is each turbine's output, and prices are illustrative.
 
 network "shoal" {
-  currency    = "EUR"
-  demand_unit = "MW"
+  currency     = "EUR"
+  demand_unit  = "MW"
+  max_children = var.forks ? null : 1
+}
+
+variable "forks" {
+  description = "Whether a turbine may take in more than one cable"
+  type        = bool
+  default     = false
 }
 
 variable "turbine_mw" {
