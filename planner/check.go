@@ -128,12 +128,12 @@ func Review(p *network.Problem) (Findings, error) {
 
 // prove is the error for what rules out every design from the options' baseline, which on
 // holds. It passes on the warnings either way, as one may explain a proof.
-func (o *Options) prove(g *network.Graph, on *ground.Ground) error {
+func (o *Options) prove(g *network.Graph, on *ground.Ground, served []int) error {
 	var built *network.Design
 	if o.Baseline != nil {
 		built = &o.Baseline.Design
 	}
-	proofs, warnings := proof.Find(g, on).Given(g, built)
+	proofs, warnings := proof.Find(g, on, served...).Given(g, built)
 	if o.Warn != nil {
 		for _, cause := range causesFrom(warnings) {
 			o.Warn(cause)

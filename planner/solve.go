@@ -89,11 +89,12 @@ func newSolver(p *network.Problem, options Options) (*solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := options.prove(g, on); err != nil {
+	built := replan.New(g, on, baseline, options.WriteOff)
+	if err := options.prove(g, on, built.Served()); err != nil {
 		return nil, err
 	}
 	s := &solver{
-		graph: g, ground: on, options: options, built: replan.New(g, on, baseline, options.WriteOff), started: started,
+		graph: g, ground: on, options: options, built: built, started: started,
 		search: Search{Method: options.Method, Seed: options.Seed},
 	}
 	s.prices = sync.OnceValue(func() *pricing.Table { return pricing.ForReplan(g, s.built.Links, options.WriteOff) })

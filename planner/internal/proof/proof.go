@@ -49,8 +49,9 @@ type Findings struct {
 }
 
 // Find tries every proof. On streets, on holds them and all that is dug; else it is nil.
-func Find(g *network.Graph, on *ground.Ground) Findings {
-	c := newChecker(g, on)
+// The served sites must stay so, whatever their value.
+func Find(g *network.Graph, on *ground.Ground, served ...int) Findings {
+	c := newChecker(g, on, served...)
 	switch {
 	case g.SiteCount() == 0:
 	case g.SiteCount() == g.NodeCount() && slices.Contains(c.needed, true):
@@ -65,7 +66,19 @@ func Find(g *network.Graph, on *ground.Ground) Findings {
 		c.checkDrops()
 	}
 	c.checkRequired()
+	c.noteServed(served)
 	return c.Findings
+}
+
+// noteServed says why a value does not excuse the site of a proof.
+func (c *checker) noteServed(served []int) {
+	for _, proofs := range [...][]Cause{c.Proofs, c.UnlessDug} {
+		for i, cause := range proofs {
+			if node, known := c.g.Node(cause.Node); known && slices.Contains(served, node) {
+				proofs[i].Message += fmt.Sprintf("\n\n%q is served today, so it stays served whatever its value. To give it up, remove the site.", cause.Node)
+			}
+		}
+	}
 }
 
 // checker collects the causes of one graph.
@@ -81,11 +94,14 @@ type checker struct {
 	Findings
 }
 
-func newChecker(g *network.Graph, on *ground.Ground) *checker {
+func newChecker(g *network.Graph, on *ground.Ground, served ...int) *checker {
 	c := &checker{g: g, on: on, needed: make([]bool, g.SiteCount())}
 	for site := range c.needed {
 		_, optional := g.Value(site)
 		c.needed[site] = !optional
+	}
+	for _, site := range served {
+		c.needed[site] = true
 	}
 	for _, pair := range g.Required() {
 		for _, node := range pair {
