@@ -118,6 +118,7 @@ func (l *loader) checkSwappedTables(placed []*node) (warned bool) {
 }
 
 func (s *survey) words(p network.Point) string {
+	p = network.CornerAt(p, s.geographic).Place // a centimetre is enough to find it
 	if s.geographic {
 		return fmt.Sprintf("latitude %s, longitude %s", numeral(p.Y), numeral(p.X))
 	}

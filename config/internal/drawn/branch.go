@@ -94,6 +94,8 @@ func (w *web) merge(moved, kept int) {
 }
 
 // gatherEnds gives each end a stop: a node that it touches, or one that it shares with the ends that it touches.
+// A fork, where three ends or more are at exactly one place, was drawn with care: it stays
+// apart from other forks, and from a node that has an end of its own.
 func (w *web) gatherEnds() {
 	var places []network.Point
 	for _, s := range w.strokes {
@@ -101,17 +103,27 @@ func (w *web) gatherEnds() {
 	}
 	ends := newIndex(w.vectors(places), 1)
 	stopAt := make(map[network.Point]int, len(places))
+	count := make(map[network.Point]int, len(places))
+	for _, place := range places {
+		count[place]++
+	}
+	isFork := func(place network.Point) bool { return count[place] >= 3 }
 	for i, place := range places {
 		if _, known := stopAt[place]; known {
 			continue
 		}
 		if node, metres := w.nodes.nearest(ends.at[i]); metres <= touch {
-			stopAt[place] = node
-			continue
+			if own := w.stops[node].place; own == place || !isFork(place) || count[own] == 0 {
+				stopAt[place] = node
+				continue
+			}
 		}
 		const few = 16
 		near := ends.within(ends.at[i], touch, few)
-		if at := slices.IndexFunc(near, func(other int) bool { return other < i && !w.isNode(stopAt[places[other]]) }); at >= 0 {
+		meets := func(other int) bool {
+			return other < i && !w.isNode(stopAt[places[other]]) && !(isFork(place) && isFork(places[other]))
+		}
+		if at := slices.IndexFunc(near, meets); at >= 0 {
 			stopAt[place] = stopAt[places[near[at]]]
 		} else {
 			stopAt[place] = w.addStop(place)

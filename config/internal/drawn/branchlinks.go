@@ -3,6 +3,8 @@ package drawn
 import (
 	"cmp"
 	"slices"
+
+	"github.com/spanform/spanform/planner/network"
 )
 
 // piece is the stretch of a stroke from one stop to the next.
@@ -23,6 +25,9 @@ func (w *web) pieces() (at [][]*piece) {
 			from := ties[j]
 			p := &piece{stops: [2]int{w.same.find(from.stop), w.same.find(to.stop)}, stroke: s}
 			p.points = slices.Concat(Line{from.place}, s.points[from.step+1:to.step+1], Line{to.place})
+			if p.stops[0] == p.stops[1] && !slices.ContainsFunc(p.points, func(at network.Point) bool { return w.metres(at, from.place) > 2*touch }) {
+				continue // a sliver within one place
+			}
 			for _, stop := range p.stops {
 				at[stop] = append(at[stop], p)
 			}

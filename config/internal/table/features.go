@@ -168,13 +168,13 @@ func (f *features) finish(planar bool) *Error {
 	case f.count == 0:
 		return errorf("Empty table", "%s has no %ss. Export it again, with what it should hold.", f.Title(), f.noun)
 	case f.options.Streets:
-		return errorf("No streets", "%s has no lines, among %d %ss. Streets must be lines, not points or areas. Name the file or the layer that holds them.", f.Title(), f.count, f.noun)
+		return errorf("No streets", "%s has no lines, among %s. Streets must be lines, not points or areas. Name the file or the layer that holds them.", f.Title(), spell.Counted(f.count, f.noun))
 	case f.readsLinks():
-		return errorf("Empty table", "%s has no lines, among %d %ss. Each link must be a line, not a point.", f.Title(), f.count, f.noun)
+		return errorf("Empty table", "%s has no lines, among %s. Each link must be a line, not a point.", f.Title(), spell.Counted(f.count, f.noun))
 	case f.areas > 0:
-		return errorf("Empty table", "%s has no points, among %d %ss. %s", f.Title(), f.count, f.noun, areasAdvice)
+		return errorf("Empty table", "%s has no points, among %s. %s", f.Title(), spell.Counted(f.count, f.noun), areasAdvice)
 	default:
-		return errorf("Empty table", "%s has no points, among %d %ss. Each site must be a point, not a line.", f.Title(), f.count, f.noun)
+		return errorf("Empty table", "%s has no points, among %s. Each site must be a point, not a line.", f.Title(), spell.Counted(f.count, f.noun))
 	}
 	if planar {
 		f.Columns[0], f.Columns[1] = "x", "y"

@@ -34,9 +34,8 @@ func dig(v vertices, edges []*edge, before []network.Trench) []network.Trench {
 	if len(edges) == 0 {
 		return before
 	}
-	tidy := network.Problem{Streets: slices.DeleteFunc(slices.Clone(v.Problem().Streets), func(s network.Segment) bool { return !s.Placed() })}
-	tidy.Sort()
-	d := drawing{v.Problem(), tidy.Streets, indexOf(tidy.Streets, v.Problem().Geographic), map[network.Ends]network.Segment{}}
+	streets := slices.DeleteFunc(slices.Clone(v.Problem().TidyStreets()), func(s network.Segment) bool { return !s.Placed() })
+	d := drawing{v.Problem(), streets, indexOf(streets, v.Problem().Geographic), map[network.Ends]network.Segment{}}
 	lines := make([][]network.Corner, len(edges))
 	for i, e := range edges {
 		for _, point := range e.from(v, e.ends[0]).Route.Points {
@@ -67,7 +66,7 @@ func dig(v vertices, edges []*edge, before []network.Trench) []network.Trench {
 
 // divide cuts the lines wherever one passes a node, or a corner of another line, a street or
 // an old trench. Lines over each other then have the same pieces, however they were drawn.
-// A piece that is an old trench stays whole.
+// A piece that is an old trench stays whole, and so does a drop, as in a plan.
 func (d drawing) divide(v vertices, lines [][]network.Corner, before []network.Trench) [][]network.Corner {
 	var pieces []network.Segment
 	numbers, corners := map[network.Ends]int{}, map[network.Corner]bool{}
@@ -80,9 +79,15 @@ func (d drawing) divide(v vertices, lines [][]network.Corner, before []network.T
 			corners[ends[0]], corners[ends[1]] = true, true
 		}
 	}
+	nodes := map[network.Corner]bool{}
 	for vertex := range v.count() {
 		if at := v.corner(vertex); at.Placed() {
-			corners[at] = true
+			corners[at], nodes[at] = true, nodes[at] || !v.isJunction(vertex)
+		}
+	}
+	for _, s := range pieces {
+		if nodes[s.From] && d.isDrop(s.From, s.To) || nodes[s.To] && d.isDrop(s.To, s.From) {
+			delete(numbers, s.Ends())
 		}
 	}
 	for _, s := range d.streets {
@@ -127,6 +132,16 @@ func (d drawing) divide(v vertices, lines [][]network.Corner, before []network.T
 		divided[n] = whole
 	}
 	return divided
+}
+
+// isDrop says whether a foot is on a street, and is its nearest point to a place that is not.
+func (d drawing) isDrop(place, foot network.Corner) (found bool) {
+	const slack = 0.5 // metres, as a drop takes a corner that is near its foot
+	d.near.Within(flat(foot), spatial.OnSegment, func(hit spatial.Hit) {
+		share, metres := d.footOn(hit.Segment, place)
+		found = found || metres > spatial.OnSegment && math.Abs(share-hit.Share)*float64(d.streets[hit.Segment].Length) <= slack
+	})
+	return found
 }
 
 // measure adds the pieces of a line. One along a street is measured as the street is.
