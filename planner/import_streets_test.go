@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/spanform/spanform/planner/internal/testnet"
 	"github.com/spanform/spanform/planner/network"
@@ -73,7 +74,7 @@ func TestImportGivesADesignOnStreetsBack(t *testing.T) {
 		for i := range min(len(want.Links), len(got.Links)) {
 			want.Links[i].Installed = got.Links[i].Installed
 		}
-		if difference := cmp.Diff(want, got) + cmp.Diff(got, again); difference != "" {
+		if difference := cmp.Diff(want, got, cmpopts.EquateEmpty()) + cmp.Diff(got, again); difference != "" {
 			t.Fatalf("seed %d: %s", seed, difference)
 		}
 	}
@@ -126,7 +127,7 @@ func TestImportOnStreets(t *testing.T) {
 		},
 		"short pieces keep the length of their line": {
 			[]ExistingLink{drawnLink("hub", "a", 0, 20, 0.4, 20, 0.8, 20, 1.2, 20, 1.6, 20, 2, 20, 600, 20)},
-			"a>hub 0.6; 0 as dug, 0 as dug, 0.001 as dug, 0 as dug, 0.001 as dug, 0 as dug, 0.598 as dug; 667",
+			"a>hub 0.6; 0 as dug, 0 as dug, 0.001 as dug, 0 as dug, 0.001 as dug, 0 as dug, 0.598; 667",
 		},
 		"an end that is no node is a junction, unless nothing hangs from it": {
 			[]ExistingLink{

@@ -52,8 +52,8 @@ func dig(v vertices, edges []*edge, before []network.Trench) []network.Trench {
 	}
 	for i, e := range edges {
 		line, first, last := lines[i], v.corner(e.ends[0]), v.corner(e.ends[1])
-		d.add(first, line[0], 0)
-		d.add(line[len(line)-1], last, 0)
+		d.add(d.offStreet(first, line[0], 0))
+		d.add(d.offStreet(line[len(line)-1], last, 0))
 		e.path = slices.Compact(slices.Concat([]network.Corner{first}, line, []network.Corner{last}))
 	}
 	trenches := make([]network.Trench, 0, len(d.trenches))
@@ -136,15 +136,18 @@ func (d drawing) divide(v vertices, lines [][]network.Corner, before []network.T
 
 // isDrop says whether a foot is on a street, and is its nearest point to a place that is not.
 func (d drawing) isDrop(place, foot network.Corner) (found bool) {
+	if _, onStreet := d.near.Nearest(flat(place), spatial.OnSegment, nil); onStreet {
+		return false
+	}
 	const slack = 0.5 // metres, as a drop takes a corner that is near its foot
 	d.near.Within(flat(foot), spatial.OnSegment, func(hit spatial.Hit) {
-		share, metres := d.footOn(hit.Segment, place)
-		found = found || metres > spatial.OnSegment && math.Abs(share-hit.Share)*float64(d.streets[hit.Segment].Length) <= slack
+		share, _ := d.footOn(hit.Segment, place)
+		found = found || math.Abs(share-hit.Share)*float64(d.streets[hit.Segment].Length) <= slack
 	})
 	return found
 }
 
-// measure adds the pieces of a line. One along a street is measured as the street is.
+// measure adds the pieces of a line. One along a street is measured, priced and named as the street is.
 // The others are rounded so that each stretch of them keeps its length.
 func (d drawing) measure(line []network.Corner) {
 	var stretch float64
@@ -152,13 +155,13 @@ func (d drawing) measure(line []network.Corner) {
 		if _, leavesStreet := d.near.Nearest(flat(line[i-1]), spatial.OnSegment, nil); leavesStreet {
 			stretch = 0
 		}
-		length, onStreet := d.alongStreet(line[i-1], line[i])
+		piece, onStreet := d.alongStreet(line[i-1], line[i])
 		if !onStreet {
 			done := math.Round(stretch)
 			stretch += d.metres(line[i-1], line[i])
-			length = network.Length(math.Round(stretch) - done)
+			piece = d.offStreet(line[i-1], line[i], network.Length(math.Round(stretch)-done))
 		}
-		d.add(line[i-1], line[i], length)
+		d.add(piece)
 	}
 }
 
@@ -173,27 +176,34 @@ func (d drawing) metres(a, b network.Corner) float64 {
 	return max(float64(scale*math.Sqrt(float64(x*x)+float64(y*y)+float64(z*z))), float64(whole)-0.5)
 }
 
-func (d drawing) alongStreet(a, b network.Corner) (network.Length, bool) {
+func (d drawing) alongStreet(a, b network.Corner) (network.Segment, bool) {
 	hit, found := d.near.Nearest(flat(a), spatial.OnSegment, func(street int) bool {
 		_, metres := d.footOn(street, b)
 		return metres <= spatial.OnSegment
 	})
 	if !found {
-		return 0, false
+		return network.Segment{}, false
 	}
 	share, _ := d.footOn(hit.Segment, b)
-	whole := float64(d.streets[hit.Segment].Length)
-	return network.Length(math.Abs(math.Round(share*whole) - math.Round(hit.Share*whole))), true
+	piece := d.streets[hit.Segment]
+	whole := float64(piece.Length)
+	piece.From, piece.To, piece.Length = a, b, network.Length(math.Abs(math.Round(share*whole)-math.Round(hit.Share*whole)))
+	return piece, true
+}
+
+func (d drawing) offStreet(a, b network.Corner, length network.Length) network.Segment {
+	return network.Segment{From: a, To: b, Length: length, TrenchPerKm: d.problem.Catalog.TrenchPerKm}
 }
 
 func (d drawing) footOn(street int, c network.Corner) (share, metres float64) {
 	return spatial.Foot(flat(d.streets[street].From), flat(d.streets[street].To), flat(c), d.problem.Geographic)
 }
 
-// add notes a trench at the catalog's price, unless its corners have one.
-func (d drawing) add(a, b network.Corner, length network.Length) {
-	ends := network.EndsOf(a, b)
-	if _, known := d.trenches[ends]; !known && a != b {
-		d.trenches[ends] = network.Segment{From: ends[0], To: ends[1], Length: length, TrenchPerKm: d.problem.Catalog.TrenchPerKm}
+// add notes a trench, unless its corners have one.
+func (d drawing) add(s network.Segment) {
+	ends := s.Ends()
+	if _, known := d.trenches[ends]; !known && s.From != s.To {
+		s.From, s.To = ends[0], ends[1]
+		d.trenches[ends] = s
 	}
 }
