@@ -53,6 +53,9 @@ func (s *Scene) colourSwitches() {
 			colour := s.Nodes[other].Colour
 			nearest[colour] = min(nearest[colour], points[node].Distance(points[other]))
 		}
+		if len(s.Report.Unserved) > 0 {
+			nearest[likeLeftOut] = -1
+		}
 		s.Nodes[node].Colour = slices.Index(nearest, slices.Max(nearest))
 	}
 	for i, node := range s.Nodes {

@@ -73,7 +73,11 @@ var Palette = [...]string{
 	"#19aecf", "#8566e8", "#86a81c", "#a9743f", "#8f9bab",
 }
 
-const noSwitchColour = len(Palette) - 1
+// Indices in Palette.
+const (
+	likeLeftOut    = 1 // no switch takes it where sites are left out
+	noSwitchColour = len(Palette) - 1
+)
 
 // The widths of links, in pixels.
 const (
