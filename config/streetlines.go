@@ -143,6 +143,9 @@ func (l *loader) checkStreetsAreNear(blocks []drawnStreets) {
 			continue
 		}
 		fix := "Check that the file covers this network, or give its coordinate system with " + crsSetting(false) + "."
+		if b.reader.table.IsOSM() {
+			fix = "Use an extract that covers this network, or check the coordinates of its sites."
+		}
 		if _, gap := b.nearestNode(true); gap <= farStreets {
 			fix = "They would be together with the two coordinates swapped in one or the other. In a line, the longitude or the easting comes first."
 		}

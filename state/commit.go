@@ -193,7 +193,7 @@ func (s Store) checkHead(tx *sql.Tx, head *Head) error {
 	}
 	now := basis{found.lineage, found.number, head.basis.DesignFile}
 	if found.hasFile != head.found.hasFile || !bytes.Equal(found.file, head.found.file) {
-		moved, err := s.interpret(found)
+		moved, err := s.interpret(found, decodeBaseline)
 		if err != nil {
 			return err
 		}

@@ -1,11 +1,13 @@
 package state
 
 import (
+	"bytes"
 	"context"
 	"database/sql"
 	"errors"
 	"fmt"
 	"io/fs"
+	"sync"
 
 	"github.com/spanform/spanform/planner/network"
 )
@@ -62,6 +64,44 @@ func (b basis) check(now basis) error {
 // it is not nil, becomes the baseline's when the fingerprints match. Nothing
 // else can tell the problem of a design file on a fresh clone.
 func (s Store) Head(ctx context.Context, current *network.Problem) (*Head, error) {
+	return s.head(ctx, current, decodeBaseline)
+}
+
+// HeadAfter is [Store.Head] for a problem that takes a while to load. It reads the design
+// file meanwhile, and holds no lock. An error of load is returned as it is.
+func (s Store) HeadAfter(ctx context.Context, load func() (*network.Problem, error)) (*Head, error) {
+	var early []byte
+	decoded := sync.OnceValues(func() (baselineFile, error) {
+		early, _ = readWhole(s.DesignPath()) // head reads it again, and reports any failure
+		return decodeBaseline(early)
+	})
+	go decoded()
+	current, err := load()
+	if err != nil {
+		return nil, err
+	}
+	return s.head(ctx, current, func(content []byte) (baselineFile, error) {
+		if file, err := decoded(); bytes.Equal(content, early) {
+			return file, err
+		}
+		return decodeBaseline(content)
+	})
+}
+
+// baselineFile is a design file that has been decoded.
+type baselineFile struct {
+	snapshot Snapshot
+	digest   string
+}
+
+type baselineDecoder func(content []byte) (baselineFile, error)
+
+func decodeBaseline(content []byte) (baselineFile, error) {
+	snapshot, err := decodeDesign(content)
+	return baselineFile{snapshot, snapshot.digest()}, err
+}
+
+func (s Store) head(ctx context.Context, current *network.Problem, decode baselineDecoder) (*Head, error) {
 	var fingerprint string
 	if current != nil {
 		fingerprint = Fingerprint(current)
@@ -71,7 +111,7 @@ func (s Store) Head(ctx context.Context, current *network.Problem) (*Head, error
 	err := s.read(ctx, func(tx *sql.Tx) error {
 		found, err := s.observe(tx)
 		if err == nil {
-			head, err = s.interpret(found)
+			head, err = s.interpret(found, decode)
 		}
 		switch {
 		case err != nil || head.Baseline == nil:
@@ -129,15 +169,15 @@ func (s Store) observe(tx *sql.Tx) (found observation, err error) {
 }
 
 // interpret chooses the baseline, and leaves it without a problem.
-func (s Store) interpret(found observation) (*Head, error) {
+func (s Store) interpret(found observation, decode baselineDecoder) (*Head, error) {
 	head := &Head{Latest: found.number, basis: basis{Lineage: found.lineage, Revision: found.number}, found: found}
 	switch {
 	case found.hasFile:
-		snapshot, err := decodeDesign(found.file)
+		file, err := decode(found.file)
 		if err != nil {
 			return nil, designError(s.DesignPath(), err)
 		}
-		head.Baseline, head.basis.DesignFile = &snapshot, snapshot.digest()
+		head.Baseline, head.basis.DesignFile = &file.snapshot, file.digest
 		head.Unrecorded = head.basis.DesignFile != found.latest.digest
 	case found.number > 0:
 		snapshot, err := unpackDesign(found.latest.design)

@@ -103,6 +103,19 @@ func TestDesignFileIsTheBaseline(t *testing.T) {
 	equal(t, "the problem of an edited file", headOf(t, s, sampleProblem()).Baseline.Problem, nil)
 }
 
+func TestHeadAfterSeesAWriteDuringTheLoad(t *testing.T) {
+	s := newStore(t)
+	commit(t, s, viaAlder(t, sampleProblem()))
+	later := viaBirch(t, grownProblem())
+	head, err := s.HeadAfter(t.Context(), func() (*network.Problem, error) {
+		commit(t, s, later)
+		return later.Problem, nil
+	})
+	check(t, err)
+	equal(t, "revision", head.Revision(), 2)
+	equal(t, "baseline", head.Baseline, &later)
+}
+
 func TestAdoptionKeepsOnlyTheRenamesThatTheFileHasBeenThrough(t *testing.T) {
 	s := newStore(t)
 	first := viaAlder(t, sampleProblem())

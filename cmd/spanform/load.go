@@ -24,11 +24,12 @@ func (s *session) readConfig(prompt func(name, description string) (string, erro
 
 // load reads the configuration and the baseline.
 func (s *session) load() (*config.Config, *state.Head, error) {
-	cfg, diags := s.readConfig(s.variablePrompt())
-	if err := s.check(diags); err != nil {
-		return nil, nil, err
-	}
-	head, err := s.store.Head(context.Background(), cfg.Problem)
+	var cfg *config.Config
+	head, err := s.store.HeadAfter(context.Background(), func() (*network.Problem, error) {
+		var diags hcl.Diagnostics
+		cfg, diags = s.readConfig(s.variablePrompt())
+		return cfg.Problem, s.check(diags)
+	})
 	return cfg, head, err
 }
 

@@ -24,7 +24,7 @@ func scaleAt(p Flat, geographic bool) Flat {
 		return Flat{1, 1}
 	}
 	const degree = sphere.EarthRadius * math.Pi / 180
-	return Flat{float64(degree * sphere.Vector(0, p[1])[0]), degree}
+	return Flat{float64(degree * sphere.Cos(p[1])), degree}
 }
 
 // Foot finds the point of the segment from a to b that is nearest to p. It gives its

@@ -16,6 +16,12 @@ func Vector(lon, lat float64) [3]float64 {
 	return [3]float64{float64(cosLat * cosLon), float64(cosLat * sinLon), sinLat}
 }
 
+// Cos is the cosine of an angle in degrees.
+func Cos(degrees float64) float64 {
+	_, cos := sinCosDegrees(degrees)
+	return cos
+}
+
 func sinCosDegrees(degrees float64) (sin, cos float64) {
 	quarters := math.Round(degrees / 90)
 	x := float64((degrees - float64(quarters*90)) * (math.Pi / 180))

@@ -105,6 +105,7 @@ func (s sketch) trenches() (trenches []network.Trench) {
 			trenches = append(trenches, t)
 		}
 	}
+	slices.SortFunc(trenches, func(a, b network.Trench) int { return network.Ends{a.From, a.To}.Compare(network.Ends{b.From, b.To}) })
 	return trenches
 }
 
