@@ -61,11 +61,12 @@ func (m *sheet) reserve(i int, as pixel) {
 func (m *sheet) drawLabel(i int, bearable pixel) {
 	node := m.scene.Nodes[i]
 	f := font{size: 12, colour: inkColour, halo: true}
-	if node.Unused != "" {
+	switch {
+	case node.Unused != "":
 		f.colour = mutedColour
-	} else if node.IsSwitch {
+	case node.IsSwitch:
 		f.size, f.bold = 13.5, true
-	} else if m.scene.ByChange() && !node.Touched {
+	case m.scene.ByChange() && !node.Touched:
 		f.colour = mutedColour
 	}
 	name := f.fit(node.Name, 190)

@@ -148,7 +148,7 @@ func (s *Scene) TypicalSpan() float64 {
 		return span
 	}
 	for _, t := range s.Trenches {
-		stretches = append(stretches, layout.Path(layout.PathThrough(s.Layout.Line(t.Path))).Length())
+		stretches = append(stretches, layout.PathThrough(s.Layout.Line(t.Path)).Length())
 	}
 	return min(span, cmp.Or(stretchesApart*medianAboveZero(stretches), span))
 }
