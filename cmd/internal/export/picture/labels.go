@@ -21,7 +21,7 @@ func (m *sheet) drawLabels() {
 		} else {
 			others = append(others, i)
 		}
-		if !m.crowded && m.scene.Nodes[i].IsJunction {
+		if !m.crowded && m.staysClear(m.scene.Nodes[i]) {
 			m.reserve(i, taken)
 		} else if !m.crowded {
 			m.reserve(i, reserved)
@@ -42,6 +42,11 @@ func (m *sheet) drawLabels() {
 			m.drawLabel(i, crossed)
 		}
 	}
+}
+
+// staysClear says that not even the name of a street may cover a node.
+func (m *sheet) staysClear(node scene.Node) bool {
+	return node.IsJunction || m.scene.ByChange() && node.Status != scene.Kept
 }
 
 // deservesLabel leaves the room on a map of many homes to the names of the streets.

@@ -51,14 +51,17 @@ func (m *sheet) drawStreets() (shown []street) {
 // nameStreets writes each name once, beside a stretch that is straight and long enough. It
 // covers sites only where no stretch is free of them.
 func (m *sheet) nameStreets(streets []street) {
-	const aside = 11 // any farther, and a name could be taken for the next street's
+	tries := []struct {
+		aside    float64
+		bearable pixel
+	}{{11, crossed}, {11, reserved}, {24, 0}} // far is last, where a name could be taken for the next street's
 	f, named := font{size: 10.5, colour: mutedColour}, map[string]bool{"": true}
-	for _, bearable := range []pixel{crossed, reserved} {
+	for _, try := range tries {
 		for _, s := range streets {
 			room := f.width(s.name)
 			for start := 0; start < len(s.points) && !named[s.name]; start++ {
 				chord, found := straight(s.points[start:], room)
-				named[s.name] = found && (m.nameStreet(f, s.name, chord, -aside, bearable) || m.nameStreet(f, s.name, chord, aside, bearable))
+				named[s.name] = found && (m.nameStreet(f, s.name, chord, -try.aside, try.bearable) || m.nameStreet(f, s.name, chord, try.aside, try.bearable))
 			}
 		}
 	}

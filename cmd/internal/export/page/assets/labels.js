@@ -59,7 +59,8 @@ function markObstacles(frame, vital) {
   vital.forEach((point) => mark(point, CELL_TAKEN));
   if (!frame.crowded) {
     frame.lines.forEach((line) => space.cross(line));
-    frame.points.forEach((point) => mark(point, point[2].isJunction ? CELL_TAKEN : CELL_RESERVED));
+    const staysClear = (node) => node.isJunction || (frame.look.byChange && node.status);
+    frame.points.forEach((point) => mark(point, staysClear(point[2]) ? CELL_TAKEN : CELL_RESERVED));
   }
 }
 

@@ -2,7 +2,12 @@
 
 const STREET_METRES = 4; // wide
 const STREET_FONT = `italic 11px ${FONT}`;
-const NAME_SIDES = [-11, 11]; // any farther, and a name could be taken for the next street's
+// How far aside a name goes, and what it may cover. Far is last, where it could be taken for the next street's.
+const NAME_TRIES = [
+  [11, CELL_CROSSED],
+  [11, CELL_RESERVED],
+  [24, 0],
+];
 const NAME_CELL = 4; // half the side of the squares that a name takes up
 
 // Returns the streets in view as {name, points} in screen units, without the corners
@@ -38,14 +43,14 @@ function nameStreets(frame, streets) {
   const named = new Set([undefined]);
   const widths = new Map();
   frame.context.font = STREET_FONT;
-  for (const bearable of [CELL_CROSSED, CELL_RESERVED]) {
+  for (const [aside, bearable] of NAME_TRIES) {
     for (const { name, points } of streets) {
       if (named.has(name)) continue;
       if (!widths.has(name)) widths.set(name, frame.context.measureText(name).width);
       const label = { name, width: widths.get(name), bearable };
       for (let start = 0; start < points.length && !named.has(name); start++) {
         const chord = straightFrom(points, start, label.width);
-        if (chord && NAME_SIDES.some((side) => nameStreet(frame, label, chord, side))) named.add(name);
+        if (chord && [-aside, aside].some((side) => nameStreet(frame, label, chord, side))) named.add(name);
       }
     }
   }
