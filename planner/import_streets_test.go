@@ -82,7 +82,7 @@ func TestImportGivesADesignOnStreetsBack(t *testing.T) {
 
 // lane is a street from 0 to 1 km east, with a bend at 400 m, an exchange at its start, and homes 20 m north of it.
 func lane() *network.Problem {
-	at := func(x, y float64) network.Corner { return network.CornerAt(network.Point{X: x, Y: y}, false) }
+	at := func(x float64) network.Corner { return network.CornerAt(network.Point{X: x}, false) }
 	return &network.Problem{
 		Catalog: network.Catalog{
 			TrenchPerKm: network.PriceOf(1000), JunctionCost: network.PriceOf(50),
@@ -94,8 +94,8 @@ func lane() *network.Problem {
 			{Name: "b", Place: &network.Point{X: 800, Y: 20}, Demand: network.Units(1)},
 		},
 		Streets: []network.Segment{
-			{From: at(0, 0), To: at(400, 0), Length: 400, TrenchPerKm: network.PriceOf(2000), Street: "West Lane"},
-			{From: at(400, 0), To: at(1000, 0), Length: 600, TrenchPerKm: network.PriceOf(3000), Street: "East Lane"},
+			{From: at(0), To: at(400), Length: 400, TrenchPerKm: network.PriceOf(2000), Street: "West Lane"},
+			{From: at(400), To: at(1000), Length: 600, TrenchPerKm: network.PriceOf(3000), Street: "East Lane"},
 		},
 	}
 }

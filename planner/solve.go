@@ -162,7 +162,7 @@ func (s *solver) solve(ctx context.Context, a attempt) (solved, error) {
 	case f.feasible && err != nil:
 		return solved{}, fmt.Errorf("the search's design failed verification, which is a bug in spanform: %w", err)
 	case canKeep && (err != nil || s.built.Objective(design) >= s.built.Objective(kept)):
-		return solved{design: kept}, nil
+		return solved{design: kept}, nil //nolint:nilerr // what stands is feasible, whatever the search found
 	case errors.As(err, &faults):
 		return solved{}, &NotFoundError{Faults: faults.Faults, Stop: stopOf(ctx)}
 	case err != nil:

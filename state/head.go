@@ -75,7 +75,7 @@ func (s Store) HeadAfter(ctx context.Context, load func() (*network.Problem, err
 		early, _ = readWhole(s.DesignPath()) // head reads it again, and reports any failure
 		return decodeBaseline(early)
 	})
-	go decoded()
+	go func() { _, _ = decoded() }()
 	current, err := load()
 	if err != nil {
 		return nil, err

@@ -31,7 +31,7 @@ func appendWay(text []byte, w way, implied *network.Ends) []byte {
 		}
 		opens := i == 0 && next != nil
 		closes := i > 0 && i == len(w.corners)-1 && i <= len(w.trenches) && w.trenches[i-1] != nil
-		if implied == nil || !(opens && corner == implied[0] || closes && corner == implied[1]) {
+		if isImplied := implied != nil && (opens && corner == implied[0] || closes && corner == implied[1]); !isImplied {
 			text, separator = appendCorner(append(text, separator...), corner), ", "
 		}
 		if next != nil {

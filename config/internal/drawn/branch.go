@@ -121,7 +121,7 @@ func (w *web) gatherEnds() {
 		const few = 16
 		near := ends.within(ends.at[i], touch, few)
 		meets := func(other int) bool {
-			return other < i && !w.isNode(stopAt[places[other]]) && !(isFork(place) && isFork(places[other]))
+			return other < i && !w.isNode(stopAt[places[other]]) && (!isFork(place) || !isFork(places[other]))
 		}
 		if at := slices.IndexFunc(near, meets); at >= 0 {
 			stopAt[place] = stopAt[places[near[at]]]

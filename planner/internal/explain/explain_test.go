@@ -51,7 +51,7 @@ func checkMove(e *explainer, d network.Design, near neighbour, a Alternative) er
 	kept, err := e.g.RefitDesign(draft, keepInstalled)
 	if (err != nil) != (a.Obstacle == ObstacleCycle) {
 		return fmt.Errorf("completing it gives %w", err)
-	} else if err != nil {
+	} else if a.Obstacle == ObstacleCycle {
 		return nil
 	}
 	var faults []network.Fault

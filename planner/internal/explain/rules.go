@@ -102,9 +102,10 @@ func (e *explainer) crowding(near neighbour) (string, *Breach) {
 	if len(e.gone) > 0 && slices.Contains(children, e.gone[len(e.gone)-1]) {
 		count--
 	}
-	obstacle, most := ObstacleMaxLinks, (*int)(nil)
+	var obstacle string
+	var most *int
 	if hub := e.g.Switch(near.vertex); hub != nil {
-		most = hub.MaxLinks
+		obstacle, most = ObstacleMaxLinks, hub.MaxLinks
 	} else {
 		obstacle, most = ObstacleMaxChildren, e.g.Limits(near.vertex).MaxChildren
 	}
