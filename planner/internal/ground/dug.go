@@ -1,6 +1,8 @@
 package ground
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/spanform/spanform/internal/spatial"
@@ -69,7 +71,7 @@ func (l *layout) pricePlaced(d *dugTrench) bool {
 		isDrop = l.meetStreet(foot) || isDrop
 	}
 	street, unchanged := l.streetUnder(d.Segment)
-	if street == noLine || !unchanged && isDrop && d.TrenchPerKm == dropPrice && d.Street == "" {
+	if street == noLine || !unchanged && isDrop && d.TrenchPerKm == dropPrice {
 		if isDrop {
 			d.TrenchPerKm = dropPrice
 		}
@@ -91,15 +93,25 @@ func (l *layout) meetStreet(c network.Corner) bool {
 	return found
 }
 
-// feetOf lists the ends at which a segment could be the drop from its other end.
+// feetOf lists the ends at which a segment could be the drop from its other end. A drop
+// has no street's name. From a node that stands on a street, such as a stray piece, it
+// leaves the streets and has the price of a drop.
 func (l *layout) feetOf(s network.Segment) (feet []network.Corner) {
-	ends, most := network.Ends{s.From, s.To}, l.graph.Problem().MaxDrop
+	ends, p := network.Ends{s.From, s.To}, l.graph.Problem()
 	for i, place := range ends {
-		if l.places.get(place) > 0 && (most == 0 || s.Length <= most) && s.Length == l.metres(place, ends[1-i]) {
+		if l.places.get(place) == 0 || s.Street != "" || p.MaxDrop > 0 && s.Length > p.MaxDrop || s.Length != l.metres(place, ends[1-i]) {
+			continue
+		}
+		if s.Length == 0 || !l.onStreet(flat(place)) || s.TrenchPerKm == p.Catalog.TrenchPerKm && !l.onStreet(spatial.Between(flat(s.From), flat(s.To), 0.5)) {
 			feet = append(feet, ends[1-i])
 		}
 	}
 	return feet
+}
+
+func (l *layout) onStreet(at spatial.Flat) bool {
+	_, found := l.near.Nearest(at, spatial.OnSegment, nil)
+	return found
 }
 
 // streetUnder finds a street that a segment is all or part of. It prefers one that gives
@@ -155,6 +167,7 @@ func (l *layout) layOffStreets(off []int) {
 		if d.asDug = !slices.ContainsFunc(l.feetOf(d.Segment), trusted.get); !d.asDug {
 			d.TrenchPerKm = l.graph.Problem().Catalog.TrenchPerKm
 		} else if d.Length > 0 {
+			d.TrenchPerKm = l.priceAlongStreets(d.Segment)
 			d.line, lines = l.streets+len(lines), append(lines, line{Segment: d.Segment})
 		}
 	}
@@ -170,4 +183,37 @@ func (l *layout) layOffStreets(off []int) {
 			}
 		}
 	}
+}
+
+// priceAlongStreets gives today's price of a trench that several streets make up, as when a
+// side street has divided its own. If they leave a gap or differ in price, it keeps its price.
+func (l *layout) priceAlongStreets(s network.Segment) network.Price {
+	from, to := flat(s.From), flat(s.To)
+	type stretch struct{ first, last float64 } // shares of s
+	var under []stretch
+	price, agree := s.TrenchPerKm, true
+	l.near.Within(spatial.Between(from, to, 0.5), float64(l.metres(s.From, s.To))/2, func(hit spatial.Hit) {
+		street, shares := l.lines[hit.Segment], [2]float64{}
+		for i, end := range street.Ends() {
+			shares[i], _ = spatial.Foot(from, to, flat(end), l.geographic)
+			if _, metres := spatial.Foot(flat(street.From), flat(street.To), spatial.Between(from, to, shares[i]), l.geographic); metres > spatial.OnSegment {
+				return
+			}
+		}
+		if math.Abs(shares[1]-shares[0])*float64(s.Length) > spatial.OnSegment {
+			agree = agree && (under == nil || street.TrenchPerKm == price)
+			price, under = street.TrenchPerKm, append(under, stretch{min(shares[0], shares[1]), max(shares[0], shares[1])})
+		}
+	})
+	slices.SortFunc(under, func(a, b stretch) int { return cmp.Compare(a.first, b.first) })
+	reached, gap := 0.0, sameCorner/float64(s.Length)
+	for _, part := range under {
+		if part.first <= reached+gap {
+			reached = max(reached, part.last)
+		}
+	}
+	if !agree || reached < 1-gap {
+		return s.TrenchPerKm
+	}
+	return price
 }
