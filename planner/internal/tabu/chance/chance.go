@@ -2,6 +2,7 @@
 package chance
 
 import (
+	"math"
 	"math/bits"
 	"math/rand/v2"
 )
@@ -48,4 +49,16 @@ func Scramble(x uint64) uint64 {
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
 	return x ^ x>>31
+}
+
+// Cooled falls geometrically from one value to another as a share of the work is done.
+func Cooled(from, to, done float64) float64 {
+	root := to / from
+	// math.Pow would differ between processors.
+	for range 12 {
+		if root, done = math.Sqrt(root), done+done; done >= 1 {
+			from, done = from*root, done-1
+		}
+	}
+	return from
 }
