@@ -26,6 +26,7 @@ func (s *solver) runGraft(ctx context.Context, a attempt) (found, error) {
 	draft := func(links []plot.Link) network.Design { return s.built.Draft(p.Runs(links)) }
 	options := graft.Options{
 		Seed: s.options.Seed, Effort: a.effort, Start: a.start.tree, MaxRemoved: a.maxRemoved, FewestRemovals: a.fewestRemovals, Focus: s.graftFocus(),
+		Extend: a.maxRemoved == nil && s.extends(),
 	}
 	if a.progress != nil {
 		// Pricing a large design takes a while, so it gets a small share of the time.
@@ -44,6 +45,12 @@ func (s *solver) runGraft(ctx context.Context, a attempt) (found, error) {
 		s.search.Stop = TimeLimit
 	}
 	return found{draft: draft(outcome.Links), feasible: outcome.Feasible, tree: outcome.Links}, nil
+}
+
+// extends says whether new sites are to be added without moving others. Among very many built
+// links, some can always be torn up to put off a top-up, which nobody expects for a few new homes.
+func (s *solver) extends() bool {
+	return s.ground != nil && s.graph.SiteCount() > instance.MostSmallSites && len(s.built.Links) > 0 && !s.options.Reoptimize && s.options.WriteOff >= 1
 }
 
 // graftFocus lists the nodes near which a replan may gain, beside those that the search finds

@@ -16,9 +16,6 @@ var (
 )
 
 func TestEveryMixtureEqualsBruteForce(t *testing.T) {
-	if *mixtures == 150 && *mixture < 0 {
-		t.Skip("the search does not know streets, builds and limits yet")
-	}
 	for _, kind := range []struct {
 		name              string
 		onStreets, replan bool

@@ -2,37 +2,47 @@ package graft
 
 import (
 	"context"
-	"math"
 
 	"github.com/spanform/spanform/planner/internal/graft/tree"
+	"github.com/spanform/spanform/planner/internal/tabu/chance"
 	"github.com/spanform/spanform/planner/internal/tabu/parallel"
 )
 
-// temperature falls geometrically as a share of the work is done.
-func (s *search) temperature(done float64) float64 {
-	heat, root := hottest*s.scale, coldest/hottest
-	// math.Pow would differ between processors.
-	for range 12 {
-		if root, done = math.Sqrt(root), done+done; done >= 1 {
-			heat, done = heat*root, done-1
-		}
-	}
-	return heat
+// schedule is the way that one run cools.
+type schedule struct {
+	hottest, coldest float64
+	sitingShare      float64 // of the work, that opens and shuts switches
+	work             int64
 }
 
-// step takes one step from a centre, and says whether it was kept.
-func (s *search) step(w *worker, centre int32, temperature float64) bool {
-	tolerance := temperature * w.random.Exponential()
-	if s.siting && float64(w.sitingWork) < sitingShare*float64(w.Work) {
-		before := w.Work
-		kept := w.resite(centre, tolerance*sitingTolerance)
+func (s *search) schedule() schedule {
+	plan := schedule{hottest: hottest * s.scale, coldest: coldest * s.scale, work: s.total}
+	if s.build > 0 {
+		plan.sitingShare = sitingShare
+	}
+	return plan
+}
+
+// climate is a moment of a schedule.
+type climate struct{ temperature, sitingTemperature, sitingShare float64 }
+
+func (s *search) climate(done float64, plan schedule) climate {
+	temperature := chance.Cooled(plan.hottest, plan.coldest, done)
+	return climate{temperature, max(temperature, s.build*chance.Cooled(sitingHottest, sitingColdest, done)), plan.sitingShare}
+}
+
+// step takes one step from one of some centres, and says whether it was kept.
+func (s *search) step(w *worker, centres []int32, c climate) bool {
+	centre, luck := pick(w.random, centres), w.random.Exponential()
+	if before := w.Work; float64(w.sitingWork) < c.sitingShare*float64(before) {
+		kept := w.resite(centre, c.sitingTemperature*luck)
 		w.sitingWork += w.Work - before
 		return kept
 	}
-	return w.attempt(centre, tolerance)
+	return w.attempt(centre, c.temperature*luck)
 }
 
-// reweigh raises the penalties that are being paid, and lowers the others by a factor.
+// reweigh raises the penalties that are being paid by a factor, and lowers the others by another.
 func (s *search) reweigh(t *tree.Tree, up, down float64) {
 	first := s.firstWeight()
 	t.Reweigh(func(weight float64, overloaded bool) float64 {
@@ -44,118 +54,38 @@ func (s *search) reweigh(t *tree.Tree, up, down float64) {
 }
 
 // anneal runs one worker alone.
-func (s *search) anneal(ctx context.Context, w *worker, work int64) (best record) {
-	for w.Work < work && ctx.Err() == nil {
-		temperature := s.temperature(float64(w.Work) / float64(work))
-		feasible := false
-		for range 50 {
-			if s.step(w, pick(w.random, s.centres), temperature) {
+func (s *search) anneal(ctx context.Context, w *worker, plan schedule) (best record) {
+	best.note(w)
+	clock, period := s.startClock(ctx), min(plan.work/int64(leastReweighs), int64(reweighWork))
+	for stuck, done := 0.0, 0.0; done < 1; done = clock.share(w.Work, plan.work) {
+		c, began := s.climate(done, plan), w.Work
+		for ; w.Work <= began+period; w.Forget() {
+			if s.step(w, s.centres, c) {
 				best.note(w)
 			}
-			w.Forget()
-			feasible = feasible || w.Penalty == 0
 		}
-		if w.Penalty == 0 {
+		s.report(w.Work-began, &best)
+		if stuck++; w.Penalty == 0 {
+			stuck = 0
 			s.reweigh(w.Tree, weightRise, weightFall)
 		} else {
-			s.reweigh(w.Tree, weightRise, 1)
+			s.reweigh(w.Tree, weightRise+float64(stuck*weightHaste), 1)
 		}
 	}
 	best.steps = w.steps
 	return best
 }
 
-// kept is a step that a member of a team took.
-type kept struct {
-	patch tree.Patch
-	limit float64 // the most that it may cost
-}
-
-// teamwork anneals a large tree in rounds. In each, every worker changes its own part of a
-// copy, and then their steps are taken again on the one tree, where they still work.
-func (s *search) teamwork(ctx context.Context, lead *worker) (best record) {
-	team := make([]*worker, teamSize)
-	for i := range team {
-		team[i] = newWorker(lead.Clone(), s.random.Fork(), s.maxRemoved)
-	}
-	shift := max(int64(shiftWork)*int64(len(s.plot.Vertices)), s.work/int64(len(team))/1000)
-	steps := make([][]kept, len(team))
-	for done := int64(0); done < s.work && ctx.Err() == nil; {
-		progress := float64(done) / float64(s.work)
-		temperature, zones := s.temperature(progress), s.zones(lead, len(team))
-		parallel.Run(len(team), func(i int) {
-			team[i].CopyFrom(lead.Tree)
-			steps[i] = s.explore(ctx, team[i], zones[i], shift, temperature, steps[i][:0])
-		})
-		for _, list := range steps {
-			for _, step := range list {
-				mark, before := lead.Mark(), lead.score()
-				lead.settle(mark, before, lead.Apply(step.patch), step.limit)
-				lead.Forget()
-			}
-		}
-		done = 0
-		for _, w := range team {
-			done += w.Work
-		}
-		lead.sweep()
-		if best.note(lead); s.Progress != nil && best.feasible() {
-			s.Progress(progress, best.links)
-		}
-		if progress < 0.85 {
-			s.reweigh(lead.Tree, 1.3, 0.97)
-		} else {
-			s.reweigh(lead.Tree, 2, 1)
-		}
-	}
-	for _, w := range team {
-		best.steps += w.steps
+// restarts anneals several times, from each of some trees in turn.
+func (s *search) restarts(ctx context.Context, starts []*worker, plan schedule) (best record) {
+	plan.work /= int64(restartCount)
+	records, seed := make([]record, restartCount), s.random.Seed()
+	parallel.Run(len(records), func(i int) {
+		w := newWorker(starts[i%len(starts)].Clone(), chance.New(seed, uint64(i)), s.maxRemoved)
+		records[i] = s.anneal(ctx, w, plan)
+	})
+	for _, r := range records {
+		best.keep(r)
 	}
 	return best
-}
-
-// explore takes steps from some centres, and lists those that changed something.
-func (s *search) explore(ctx context.Context, w *worker, centres []int32, work int64, temperature float64, steps []kept) []kept {
-	for end := w.Work + work; w.Work < end && (w.steps%64 != 0 || ctx.Err() == nil); w.Forget() {
-		mark, before := w.Mark(), w.score()
-		if !s.step(w, pick(w.random, centres), temperature) {
-			continue
-		}
-		rise := w.score().rise(before)
-		if rise == 0 {
-			w.Undo(mark)
-		} else {
-			steps = append(steps, kept{w.Patch(mark), max(0, rise) + temperature})
-		}
-	}
-	return steps
-}
-
-// zones shares the centres out, so that those of one branch stay together.
-func (s *search) zones(lead *worker, count int) [][]int32 {
-	lead.forgetVisits()
-	for _, v := range s.centres {
-		lead.visit(v)
-	}
-	order := make([]int32, 0, len(s.centres))
-	for _, hub := range s.plot.Switches {
-		lead.list = lead.AppendSubtree(lead.list[:0], hub.Vertex)
-		for _, v := range lead.list {
-			if lead.seen[v] == lead.stamp {
-				order = append(order, v)
-			}
-		}
-	}
-	for _, v := range s.centres {
-		if !lead.Shapes[v].Present {
-			order = append(order, v)
-		}
-	}
-	first := s.random.Below(len(order))
-	order = append(order[first:], order[:first]...)
-	zones := make([][]int32, count)
-	for i := range zones {
-		zones[i] = order[i*len(order)/count : (i+1)*len(order)/count]
-	}
-	return zones
 }

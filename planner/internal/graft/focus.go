@@ -2,6 +2,8 @@ package graft
 
 import (
 	"slices"
+
+	"github.com/spanform/spanform/planner/internal/graft/plot"
 )
 
 // findCentres lists the sites, or in a replan with a focus the vertices near which something may be gained.
@@ -20,9 +22,11 @@ func (s *search) findCentres(w *worker) []int32 {
 		}
 	}
 	for _, link := range w.Links(nil) {
-		route, flow := link.Route, &w.Flows[link.From]
-		toppedUp := route.Kept != nil && flow.Load > route.Kept.Capacity
+		route, flow, toppedUp := link.Route, &w.Flows[link.From], w.isToppedUp(link)
 		overloaded := flow.Penalty > 0 || link.Port != none && w.Room(link.Port) < 0
+		if s.maxRemoved == 0 {
+			toppedUp = false // nothing that is built can move off it
+		}
 		if route.Cable == none || toppedUp || overloaded {
 			centres = append(centres, link.From)
 		}
@@ -42,10 +46,6 @@ func (s *search) findCentres(w *worker) []int32 {
 	return slices.Compact(centres)
 }
 
-// usualWork is the work at effort 1.
-func (s *search) usualWork() float64 {
-	if len(s.plot.Sites) < 10 {
-		return 2e6
-	}
-	return min(200, float64(len(s.centres))*2) * 1e6
+func (w *worker) isToppedUp(link plot.Link) bool {
+	return link.Route.Kept != nil && w.Flows[link.From].Load > link.Route.Kept.Capacity
 }

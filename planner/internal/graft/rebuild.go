@@ -14,12 +14,12 @@ import (
 const mostFailures = 8
 
 // rebuild hangs the loose pieces in a manner and an order drawn at random. It is false if it gave up.
-func (w *worker) rebuild() bool {
+func (w *worker) rebuild(bend bool) bool {
 	r, h := w.random, w.hanger
 	w.trim()
 	h.Sources, h.JoinLoose = 2<<r.Below(sourceDoublings+1), w.Plot.Merging || r.Percent(joinLoosePercent)
 	h.Noise, h.Blink = 0, 0
-	if r.Percent(50) {
+	if bend && r.Percent(50) {
 		h.Noise, h.Blink = mostNoise*float64(r.Below(100))/50, r.Below(2*usualBlink+1)
 	}
 	chance.Shuffle(r, w.pending)

@@ -21,13 +21,17 @@ func (w *worker) ruin(centre int32) {
 	} else {
 		w.pickAround(centre, count, least)
 	}
-	spareCables := len(w.Plot.Cables) > 0 && r.Percent(40)
+	w.loosen(len(w.Plot.Cables) > 0 && (w.maxRemoved+w.Removed == 0 && w.Penalty == 0 && len(w.Plot.Sites) > mostSmall || r.Percent(40)))
+}
+
+// loosen makes a piece of each vertex that was picked.
+func (w *worker) loosen(spareCables bool) {
 	for _, v := range w.picked {
 		switch route := w.Shapes[v].Route; {
 		case !w.Shapes[v].Present:
 			w.Enter(v)
 			w.hanger.Origins[v].Parent, w.pending = none, append(w.pending, v)
-		case route != nil && !(spareCables && route.Cable != none):
+		case route != nil && (!spareCables || route.Cable == none):
 			w.cut(v)
 		}
 	}
@@ -55,7 +59,7 @@ func (w *worker) somewhereAbove(v int32) int32 {
 // pickAround picks the nearest vertices, and the links that pass there, that carry at least a load.
 func (w *worker) pickAround(centre int32, count int, least network.Load) {
 	r, p := w.random, w.Plot
-	share := 100
+	share, wanted := 100, len(w.picked)+count
 	if r.Percent(50) {
 		share = 30 + r.Below(70)
 	}
@@ -72,7 +76,7 @@ func (w *worker) pickAround(centre int32, count int, least network.Load) {
 	w.forgetVisits()
 	w.queue = w.queue[:0]
 	w.queue.Push(0, centre)
-	for budget := 150 * count; len(w.queue) > 0 && len(w.picked) < count && budget > 0; budget-- {
+	for budget := 150 * count; len(w.queue) > 0 && len(w.picked) < wanted && budget > 0; budget-- {
 		metres, v := w.queue.Pop()
 		if w.Work += 8; !w.visit(v) {
 			continue
@@ -87,7 +91,7 @@ func (w *worker) pickAround(centre int32, count int, least network.Load) {
 			w.Work += 3 * int64(w.Shapes[v].Children)
 		case w.Shapes[v].Present:
 			take(v)
-		case least == 0 && (vertex.Kind == plot.Site && vertex.Remoteness <= min(vertex.Slack.Reach, plot.Far-1) || vertex.Stands && vertex.CanJoin && r.Percent(50)):
+		case least == 0 && (vertex.Kind == plot.Site && !vertex.Hopeless || vertex.Stands && vertex.CanJoin && r.Percent(50)):
 			take(v)
 		}
 		for pass := w.FirstPass(v); pass != nil; pass = w.NextPass(pass) {

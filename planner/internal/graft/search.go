@@ -2,7 +2,8 @@
 //
 // A step cuts a few links and hangs the pieces back, each by its cheapest way, and simulated
 // annealing decides whether it stays. Package plot numbers the problem, package tree holds a
-// design, and package hang finds the ways. This package chooses the steps.
+// design, and package hang finds the ways. This package chooses the steps. Two kinds of problem
+// get help: stars from package locate, and those where only trenches cost from package narrow.
 //
 // A result depends only on the problem and the options: the search counts work, not time, and
 // uses no arithmetic that differs between processors.
@@ -11,11 +12,11 @@ package graft
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/spanform/spanform/planner/internal/graft/plot"
 	"github.com/spanform/spanform/planner/internal/graft/tree"
 	"github.com/spanform/spanform/planner/internal/tabu/chance"
-	"github.com/spanform/spanform/planner/internal/tabu/parallel"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -27,6 +28,8 @@ type Options struct {
 	Start []plot.Link
 	// MaxRemoved caps the cables that the design lacks. Nil means no cap.
 	MaxRemoved *int
+	// Extend removes no cable, if all stand and only new sites need anything, unless that finds no design.
+	Extend bool
 	// FewestRemovals makes every cable dearer to remove than any saving.
 	FewestRemovals bool
 	// Focus, unless it is nil, keeps the search to where money is spent and around these nodes.
@@ -51,45 +54,72 @@ type search struct {
 	maxRemoved int32
 	centres    []int32 // the vertices that steps start from
 	scale      float64 // the cost of a typical link
-	siting     bool
-	work       int64
+	build      float64 // of a typical switch or port; zero if there is no choice
+	meter
 }
 
 // Search looks for the cheapest tree. If ctx ends, the best so far is returned.
 func Search(ctx context.Context, p *plot.Plot, options Options) Outcome {
-	s := &search{Options: options, plot: p, random: chance.New(uint64(options.Seed), 0), maxRemoved: math.MaxInt32, siting: hasSiting(p)}
+	s := &search{Options: options, plot: p, random: chance.New(uint64(options.Seed), 0), maxRemoved: math.MaxInt32, build: typicalBuild(p)}
 	if options.MaxRemoved != nil {
 		s.maxRemoved = int32(min(*options.MaxRemoved, len(p.Cables)))
 	}
 	if options.FewestRemovals {
 		s.plot = p.Reluctant()
 	}
-	first := s.begin()
-	s.scale, s.centres = first.typicalCost(), s.findCentres(first)
-	s.work = int64(s.Effort * s.usualWork())
-	var best record
-	if best.note(first); len(s.centres) > 0 {
-		first.Reweigh(func(float64, bool) float64 { return s.firstWeight() })
-		if len(s.centres) <= mostSmall {
-			best.keep(s.restarts(ctx, first))
-		} else {
-			best.keep(s.teamwork(ctx, first))
+	first, intact := s.begin()
+	if options.Extend && intact {
+		usual := s.maxRemoved
+		s.maxRemoved = 0
+		if outcome := s.improve(ctx, s.fork(first)); outcome.Feasible {
+			return outcome
 		}
+		s.maxRemoved = usual
 	}
-	return Outcome{best.links, best.feasible(), best.steps, false}
+	return s.improve(ctx, first)
 }
 
-// begin makes the first tree.
-func (s *search) begin() *worker {
-	w := newWorker(tree.New(s.plot), s.random.Fork(), s.maxRemoved)
+// begin makes the first tree. It is intact if every cable stood in it, with room for its load, before new sites came.
+func (s *search) begin() (w *worker, intact bool) {
+	w = newWorker(tree.New(s.plot), s.random.Fork(), s.maxRemoved)
 	w.Reweigh(func(float64, bool) float64 { return s.plot.Dearest() / s.meanDemand() })
 	links := s.Start
 	for i := 0; s.Start == nil && i < len(s.plot.Cables); i++ {
 		links = append(links, s.plot.Cables[i].Link)
 	}
 	w.plant(links)
+	intact = len(w.pending) == 0 && w.Removed == 0 && w.Penalty == 0 && !slices.ContainsFunc(w.Links(nil), w.isToppedUp)
 	w.construct(false)
-	return w
+	return w, intact
+}
+
+// fork makes a worker with a copy of another's tree.
+func (s *search) fork(w *worker) *worker { return newWorker(w.Clone(), s.random.Fork(), s.maxRemoved) }
+
+// improve searches from a first tree, in the way that suits the problem.
+func (s *search) improve(ctx context.Context, first *worker) Outcome {
+	s.scale, s.centres = first.typicalCost(), s.findCentres(first)
+	star := s.isStar(first)
+	s.meter = meter{total: int64(s.Effort * s.usualWork(star)), progress: s.Progress}
+	var best record
+	best.note(first)
+	first.Reweigh(func(float64, bool) float64 { return s.firstWeight() })
+	starts, plan := []*worker{first}, s.schedule()
+	if star {
+		if stars := s.stars(ctx, first); stars != nil {
+			starts, plan.hottest, plan.work = stars, starHottest*s.scale, s.total-s.done
+		}
+	}
+	switch {
+	case len(s.centres) == 0:
+	case s.isSteiner() && best.feasible():
+		best.keep(s.breed(ctx, first))
+	case len(s.centres) <= mostSmall:
+		best.keep(s.restarts(ctx, starts, plan))
+	default:
+		best.keep(s.teamwork(ctx, starts[0], plan))
+	}
+	return Outcome{best.links, best.feasible(), best.steps, s.hurried.Load()}
 }
 
 func (s *search) meanDemand() float64 {
@@ -120,63 +150,4 @@ func (w *worker) typicalCost() float64 {
 		return max(1, w.Plot.Dearest()/10)
 	}
 	return sum / count
-}
-
-// record is the best tree seen.
-type record struct {
-	score
-	overload network.Load
-	links    []plot.Link
-	steps    int64
-	set      bool
-}
-
-func (r *record) beats(other *record) bool {
-	switch {
-	case !other.set || !r.set:
-		return r.set
-	case r.faults != other.faults:
-		return r.faults < other.faults
-	case r.overload != other.overload:
-		return r.overload < other.overload
-	}
-	return r.Cost < other.Cost
-}
-
-// note keeps a worker's tree if it is the best, and says whether it was.
-func (r *record) note(w *worker) bool {
-	now := record{score: w.score(), steps: r.steps, set: true}
-	if r.set && r.feasible() && !now.feasible() {
-		return false
-	}
-	if now.overload = w.Overload(); !now.beats(r) {
-		return false
-	}
-	now.links = w.Links(r.links)
-	*r = now
-	return true
-}
-
-func (r *record) keep(other record) {
-	steps := r.steps + other.steps
-	if other.beats(r) {
-		*r = other
-	}
-	r.steps = steps
-}
-
-// restarts anneals several times from the same tree.
-func (s *search) restarts(ctx context.Context, first *worker) (best record) {
-	runs := int(restartCount)
-	records, randoms := make([]record, runs), make([]*chance.Source, runs)
-	for i := range randoms {
-		randoms[i] = s.random.Fork()
-	}
-	parallel.Run(runs, func(i int) {
-		records[i] = s.anneal(ctx, newWorker(first.Clone(), randoms[i], s.maxRemoved), s.work/int64(runs))
-	})
-	for _, r := range records {
-		best.keep(r)
-	}
-	return best
 }

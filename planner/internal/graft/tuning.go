@@ -1,11 +1,20 @@
 package graft
 
-// The settings of the search. docs/method.md says how they were chosen.
+// The work at effort 1. A unit takes some tens of nanoseconds.
 const (
-	hottest = 0.2   // the first temperature, in typical links
-	coldest = 0.004 // the last
+	mostTiny             = 10 // sites
+	tinyWork             = 2e6
+	leastWork            = 20e6
+	workPerCentre        = 2e6
+	usualMostWork        = 200e6
+	workPerCentreAtSize  = 60e3
+	workPerCentreInFocus = 400e3
+	workPerPair          = 20e3 // of a site and a switch, in a star
+)
 
-	usualCuts        = 12 // a step cuts up to twice as many links, and mostly few
+// A step.
+const (
+	usualCuts        = 12 // it cuts up to twice as many links, and mostly few
 	trunkPercent     = 25 // of the steps, that are centred on the way from a site to its switch
 	alongTreePercent = 20 // that cut along the tree, not around a place
 	joinLoosePercent = 60 // that let a piece join another that is still loose
@@ -13,17 +22,55 @@ const (
 	mostNoise        = 0.3
 	usualBlink       = 30
 	sourceDoublings  = 8 // a piece is hung by one of its first 2, 4, 8… places
+)
 
-	sitingShare     = 0.5 // of the work, that opens and shuts switches
-	sitingTolerance = 1.0
-	descentTenths   = 3
-	descentHope     = 2.0
+// Annealing. Temperatures are in typical links.
+const (
+	hottest = 0.2
+	coldest = 0.004
 
-	weightRise = 1.1
-	weightFall = 0.9
+	reweighWork   = 50000 // between two changes of the penalties
+	leastReweighs = 400
+	weightRise    = 1.1
+	weightHaste   = 0.01 // is added to the rise, each time that an overload has stayed
+	weightFall    = 0.9
 
 	mostSmall    = 450 // centres, up to which a problem is annealed several times, not by a team
 	restartCount = 4
 	teamSize     = 4
 	shiftWork    = 100 // for each vertex, between two copies of the tree
+	leastShifts  = 30
+)
+
+// Opening and shutting. Temperatures are in typical build costs.
+const (
+	sitingShare   = 0.5 // of the work
+	sitingHottest = 0.003
+	sitingColdest = 0.0003
+	secondPercent = 25  // of these steps, that take on a second switch
+	mostSkipped   = 12  // nearer ports, in drawing one to open
+	mostAttracted = 60  // branches
+	descentTenths = 2   // of what was changed: the steps in one round of the descent
+	descentHope   = 2.0 // it goes on while so many rounds like the last would make the step pay
+)
+
+// Stars.
+const (
+	leastStar   = 20 // sites
+	starPercent = 80 // of the links, that end at a switch
+	locateShare = 0.8
+	starHottest = 0.02
+	starWeight  = 2.0
+)
+
+// Steiner trees.
+const (
+	generations  = 6
+	stages       = 8 // of a run
+	mostSeen     = 6 // the last stages, whose trees are crossed
+	mostElders   = 8 // trees of earlier generations
+	mostWidth    = 6
+	breedHottest = 0.1
+	rebelHottest = 0.6
+	breedColdest = 0.01
 )

@@ -60,7 +60,7 @@ func (w *worker) attempt(centre int32, tolerance float64) bool {
 	mark, before := w.Mark(), w.score()
 	w.steps++
 	w.ruin(centre)
-	return w.settle(mark, before, w.rebuild(), tolerance)
+	return w.settle(mark, before, w.rebuild(true), tolerance)
 }
 
 func (w *worker) settle(mark tree.Mark, before score, complete bool, tolerance float64) bool {

@@ -93,8 +93,8 @@ func (h *Hanger) offer(c choice, tariff plot.Tariff, length int64) bool {
 	}
 	var way plot.Way
 	if c.port = none; vertex.Kind == plot.Outlet {
-		port, cost := t.BestPort(vertex.Switch, h.load, h.ShutPort)
-		if vertex.Switch == h.Shut || port == none {
+		port, cost := t.BestPort(vertex.Switch, h.load, none)
+		if port == none {
 			return false
 		}
 		c.port, c.cost, c.overloads = port, c.cost+float64(cost), t.Room(port) < h.load

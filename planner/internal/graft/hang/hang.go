@@ -50,15 +50,13 @@ type Manner struct {
 	Blink     int     // the ends in a thousand that are overlooked
 	Ceiling   float64 // no dearer way is wanted
 	Restore   bool    // a built link wins over any other
-	// Shut is a switch, and ShutPort a port, that may get no link; or none.
-	Shut, ShutPort int32
 	// Span, unless it is none, is a site of the piece and what must be the next site or switch above it.
 	Span [2]int32
 }
 
 // Plain looks widely, and bends nothing.
 func Plain() Manner {
-	return Manner{Sources: 400, Ceiling: math.Inf(1), Shut: none, ShutPort: none, Span: [2]int32{none, none}}
+	return Manner{Sources: 400, Ceiling: math.Inf(1), Span: [2]int32{none, none}}
 }
 
 // Origin is a link that was cut.
@@ -133,7 +131,7 @@ func (h *Hanger) take(c *choice) int32 {
 	case c.along:
 		route = h.routeTo(c.to)
 	case route == nil:
-		route = &plot.Route{From: from.vertex, To: c.to, Length: int64(c.direct.Length), Cable: none, Tariff: plot.Tariff{Bias: c.direct.Trench}}
+		route = c.direct.Route(from.vertex)
 	}
 	if from.tap.Route != nil {
 		t.Tap(from.tap, from.vertex)
@@ -144,18 +142,11 @@ func (h *Hanger) take(c *choice) int32 {
 	t.Attach(plot.Link{From: from.vertex, To: c.to, Port: c.port, Route: route})
 	t.Work += 20
 	if c.overloads {
-		if port := h.portAbove(from.vertex); port != none {
+		if port := t.PortAbove(from.vertex); port != none {
 			t.Reseat(port)
 		}
 	}
 	return from.vertex
-}
-
-func (h *Hanger) portAbove(v int32) int32 {
-	for h.tree.Shapes[v].Port == none && h.tree.Flows[v].Parent != none {
-		v = h.tree.Flows[v].Parent
-	}
-	return h.tree.Shapes[v].Port
 }
 
 func (h *Hanger) tryCables(source int32) {

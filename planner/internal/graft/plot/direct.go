@@ -88,3 +88,8 @@ func (p *Plot) listNear(add func(a, b int)) {
 		add(pair[0], pair[1])
 	}
 }
+
+// Route is that of the link from a vertex.
+func (d Direct) Route(from int32) *Route {
+	return &Route{From: from, To: d.To, Length: int64(d.Length), Cable: None, Tariff: Tariff{Bias: d.Trench}}
+}

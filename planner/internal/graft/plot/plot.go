@@ -63,7 +63,7 @@ type Vertex struct {
 	CanJoin     bool // a junction may stand here
 	Stands      bool // one does
 	Must        bool // the site must be served
-	Spanned     bool // it is an end of a required or barred pair
+	Hopeless    bool // it cannot be
 	MaxChildren int32
 	Switch      int32
 	Origin      int32 // its number in the ground, or in the graph
@@ -99,6 +99,7 @@ type Port struct {
 	Switch   int32
 	Capacity network.Load
 	Build    network.Cost
+	Stands   bool
 }
 
 // Edge is a stretch of street with no fork in it.

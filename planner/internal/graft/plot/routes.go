@@ -121,15 +121,35 @@ func (r *Route) ArcsFrom(end int32) []Arc {
 // Runs turns a tree back into runs along the ground, or between the graph's nodes.
 func (p *Plot) Runs(links []Link) []ground.Run {
 	var runs []ground.Run
+	ports := p.firstOfEquals(links)
 	for _, link := range links {
 		run := ground.Run{From: p.Vertices[link.From].Origin, To: p.Vertices[link.To].Origin}
 		for _, a := range link.Route.ArcsFrom(link.From) {
 			run.Arcs = append(run.Arcs, p.groundArcs(a)...)
 		}
 		if s := p.Into(link.To); s != nil {
-			run.Port = s.Ports[link.Port-p.Switches[p.Vertices[link.To].Switch].FirstPort].Name
+			run.Port = s.Ports[ports[link.Port]-p.Switches[p.Vertices[link.To].Switch].FirstPort].Name
 		}
 		runs = append(runs, run)
 	}
 	return p.unfold(runs)
+}
+
+// firstOfEquals maps each port in use to itself, or if it must be built to the first that is just like it and free.
+func (p *Plot) firstOfEquals(links []Link) []int32 {
+	used, ports := make([]bool, len(p.Ports)), make([]int32, len(p.Ports))
+	for _, link := range links {
+		if link.Port != None {
+			used[link.Port] = true
+		}
+	}
+	for i, port := range p.Ports {
+		ports[i] = int32(i)
+		for other := p.Switches[port.Switch].FirstPort; used[i] && port.Build > 0 && !port.Stands && other < int32(i); other++ {
+			if !used[other] && p.Ports[other] == port {
+				ports[i], used[other], used[i] = other, true, false
+			}
+		}
+	}
+	return ports
 }

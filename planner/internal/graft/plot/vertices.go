@@ -101,7 +101,7 @@ func (p *Plot) listSwitches(past network.Design) {
 	}
 	price := func(hub, port string, build network.Price) network.Cost {
 		if stands[[2]string{hub, port}] {
-			return p.standing(build.Cost())
+			return max(0, p.standing(build.Cost())-1) // it wins a tie
 		}
 		return build.Cost()
 	}
@@ -109,7 +109,7 @@ func (p *Plot) listSwitches(past network.Design) {
 		s, number := g.Switch(node), int32(len(p.Switches))
 		first := int32(len(p.Ports))
 		for _, port := range s.Ports {
-			p.Ports = append(p.Ports, Port{number, port.Capacity, price(s.Name, port.Name, port.BuildCost)})
+			p.Ports = append(p.Ports, Port{number, port.Capacity, price(s.Name, port.Name, port.BuildCost), stands[[2]string{s.Name, port.Name}]})
 			p.MostLoad = max(p.MostLoad, port.Capacity)
 		}
 		p.Switches = append(p.Switches, Switch{p.vertexOf[node], first, int32(len(p.Ports)), price(s.Name, "", s.BuildCost), s})
@@ -121,8 +121,7 @@ func (p *Plot) listSwitches(past network.Design) {
 func (p *Plot) listRules() {
 	g := p.graph
 	add := func(list *[][2]int32, a, b int) {
-		pair := [2]int32{p.vertexOf[a], p.vertexOf[b]}
-		*list, p.Vertices[pair[0]].Spanned, p.Vertices[pair[1]].Spanned = append(*list, pair), true, true
+		*list = append(*list, [2]int32{p.vertexOf[a], p.vertexOf[b]})
 	}
 	for _, pair := range g.Required() {
 		add(&p.Required, pair[0], pair[1])
@@ -146,9 +145,9 @@ func (p *Plot) listSites() {
 		if v.Kind != Site {
 			continue
 		}
-		if hopeless := v.Remoteness >= Far || v.Remoteness > v.Slack.Reach; hopeless && int(v.Origin) < p.graph.SiteCount() {
+		if hopeless := v.Remoteness >= Far || v.Remoteness > v.Slack.Reach || v.Demand > p.MostLoad; hopeless && int(v.Origin) < p.graph.SiteCount() {
 			if _, optional := p.graph.Value(int(v.Origin)); optional && !slices.ContainsFunc(p.Required, func(pair [2]int32) bool { return pair[0] == int32(i) || pair[1] == int32(i) }) {
-				p.Vertices[i].Must = false
+				p.Vertices[i].Must, p.Vertices[i].Hopeless = v.Must && v.Demand > p.MostLoad, true
 				continue
 			}
 		}

@@ -20,6 +20,18 @@ func (t *Tree) seat(port int32, load network.Load, links int32) {
 	}
 }
 
+// Bar keeps new links off a port, or lets them on again. Undo does not change it.
+func (t *Tree) Bar(port int32, barred bool) { t.barred[port] = barred }
+
+// PortAbove is the port that a vertex leads to, or none.
+func (t *Tree) PortAbove(v int32) int32 {
+	for t.Shapes[v].Port == none && t.Flows[v].Parent != none {
+		v = t.Flows[v].Parent
+		t.Work++
+	}
+	return t.Shapes[v].Port
+}
+
 // Hold pays for a port and its switch as if a link ended there, until it is called with -1.
 func (t *Tree) Hold(port, count int32) { t.seat(port, 0, count) }
 
@@ -51,7 +63,7 @@ func (t *Tree) BestPort(hub int32, load network.Load, avoid int32) (best int32, 
 		if t.ports[port].links == 0 {
 			price += t.Plot.Ports[port].Build
 		}
-		if port != avoid && (price < cost || price == cost && t.Room(port) < t.Room(best)) {
+		if port != avoid && !t.barred[port] && (price < cost || price == cost && t.Room(port) < t.Room(best)) {
 			best, cost = port, price
 		}
 	}

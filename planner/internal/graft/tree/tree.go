@@ -26,6 +26,7 @@ type Tree struct {
 	Work int64
 
 	ports   []portState
+	barred  []bool
 	weights Weights
 	parts   []int32 // of each cable, that are in the tree
 	passes  passing
@@ -75,7 +76,7 @@ func New(p *plot.Plot) *Tree {
 	count := len(p.Vertices)
 	t := &Tree{
 		Plot: p, Flows: make([]Flow, count), Shapes: make([]Shape, count), Uses: make([]int32, len(p.Edges)),
-		ports: make([]portState, len(p.Ports)), weights: make(Weights, len(p.Ports)+1), parts: make([]int32, len(p.Cables)),
+		ports: make([]portState, len(p.Ports)), barred: make([]bool, len(p.Ports)), weights: make(Weights, len(p.Ports)+1), parts: make([]int32, len(p.Cables)),
 		passes: newPassing(count), tariffs: map[tariffKey]plot.Tariff{},
 	}
 	for v, vertex := range p.Vertices {
