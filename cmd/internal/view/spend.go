@@ -34,7 +34,7 @@ func (s story) givenUp() string {
 	if len(things) == 0 {
 		return ""
 	}
-	return s.ExactTotal(s.Outlay.GivenUp.Total()) + ", in " + wording.List(things)
+	return s.ExactTotal(s.Outlay.GivenUp.Total()) + ", in " + spell.Join(things)
 }
 
 // spendBasis warns that a comparison of distant revisions is not the sum of

@@ -66,7 +66,7 @@ func (s story) cableOrder() string {
 			orders = append(orders, s.Km(line.OrderLength)+" of "+line.Channel)
 		}
 	}
-	return wording.List(orders)
+	return spell.Join(orders)
 }
 
 // streetTable gives the trench to dig, or that of a design alone, street by street. Past
@@ -108,7 +108,7 @@ func (s story) spliceNote(parts []*network.Link) string {
 	if len(cuts) > 1 && !s.full {
 		return "splice at " + spell.Counted(len(cuts), "junction") + prefixed(" ", s.where[cuts[0]])
 	}
-	return "splice " + wording.List(each(cuts, func(name string) string {
+	return "splice " + spell.Join(each(cuts, func(name string) string {
 		return cmp.Or(s.names[name], strings.TrimSpace(s.where[name]+" at "+name))
 	}))
 }

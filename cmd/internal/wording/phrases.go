@@ -55,7 +55,7 @@ func (s Scale) Purpose(r *report.Report) string {
 	}
 	var parts []string
 	if deeds := s.deeds(r); len(deeds) > 0 {
-		parts = append(parts, "to "+List(deeds))
+		parts = append(parts, "to "+spell.Join(deeds))
 	}
 	if r.LowersCost() {
 		parts = append(parts, "for a lower design cost")

@@ -96,15 +96,7 @@ func Streets(trenches []network.Trench) string {
 	if len(names) > most+1 {
 		names = append(names[:most], spell.Counted(len(names)-most, "more street"))
 	}
-	return List(names)
-}
-
-// List gives "a, b and c".
-func List(items []string) string {
-	if last := len(items) - 1; last > 0 {
-		return strings.Join(items[:last], ", ") + " and " + items[last]
-	}
-	return strings.Join(items, "")
+	return spell.Join(names)
 }
 
 // LeftOut gives "12 sites, worth 24,000 EUR", or nothing.

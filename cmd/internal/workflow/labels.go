@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/diff"
+	"github.com/spanform/spanform/internal/linemap"
 	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -25,27 +26,25 @@ func relabelled(d network.Design, applied, current *network.Problem) network.Des
 	}
 	names := map[network.Ends]string{}
 	var placed []network.Segment
-	var lines [][2]spatial.Flat
 	for i, s := range current.Streets[:min(len(current.Streets), len(applied.Streets))] {
 		if s.Street == applied.Streets[i].Street {
 			continue
 		}
 		if names[s.Ends()] = s.Street; s.Placed() {
-			placed, lines = append(placed, s), append(lines, [2]spatial.Flat{flat(s.From), flat(s.To)})
+			placed = append(placed, s)
 		}
 	}
 	if len(names) == 0 {
 		return d
 	}
-	near := spatial.NewSegments(lines, current.Geographic)
+	near := linemap.Index(placed, current.Geographic)
 	d.Trenches = slices.Clone(d.Trenches)
 	for i, t := range d.Trenches {
 		if name, renamed := names[t.Ends()]; renamed {
 			d.Trenches[i].Street = name
 		} else if t.Placed() { // it may be part of a segment
-			near.Within(flat(t.From), spatial.OnSegment, func(hit spatial.Hit) {
-				line := lines[hit.Segment]
-				if _, metres := spatial.Foot(line[0], line[1], flat(t.To), current.Geographic); metres <= spatial.OnSegment {
+			near.Within(linemap.Flat(t.From), spatial.OnSegment, func(hit spatial.Hit) {
+				if _, metres := linemap.Foot(placed[hit.Segment], t.To, current.Geographic); metres <= spatial.OnSegment {
 					d.Trenches[i].Street = placed[hit.Segment].Street
 				}
 			})
@@ -53,5 +52,3 @@ func relabelled(d network.Design, applied, current *network.Problem) network.Des
 	}
 	return d
 }
-
-func flat(c network.Corner) spatial.Flat { return spatial.Flat{c.Place.X, c.Place.Y} }

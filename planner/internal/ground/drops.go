@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/spanform/spanform/internal/linemap"
 	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/internal/disjoint"
 	"github.com/spanform/spanform/planner/network"
@@ -103,7 +104,7 @@ func (l *layout) makeDrops() []Drop {
 		if !placed {
 			continue
 		}
-		nearest[node], _ = l.near.Nearest(flat(at), math.Inf(1), nil)
+		nearest[node], _ = l.near.Nearest(linemap.Flat(at), math.Inf(1), nil)
 		if drops[node].Nearest = network.Length(math.Round(nearest[node].Metres)); node < g.SiteCount() {
 			sites = append(sites, node)
 			p.sites[p.of[nearest[node].Segment]]++
@@ -114,7 +115,7 @@ func (l *layout) makeDrops() []Drop {
 	feed := func(node int) {
 		at, _ := l.placeOf(node)
 		hit := nearest[node]
-		if main, found := l.near.Nearest(flat(at), hit.Metres+strayDetour, func(line int) bool { return p.dwarfs(line, hit.Segment) }); found && l.allows(main) {
+		if main, found := l.near.Nearest(linemap.Flat(at), hit.Metres+strayDetour, func(line int) bool { return p.dwarfs(line, hit.Segment) }); found && l.allows(main) {
 			hit = main
 		}
 		l.dropAlso(&drops[node], at, hit)
@@ -190,7 +191,7 @@ func (l *layout) allows(hit spatial.Hit) bool {
 // drop joins a place to a point of a line, unless that is too far.
 func (l *layout) drop(place network.Corner, hit spatial.Hit) (network.Length, bool) {
 	p, s := l.graph.Problem(), l.lines[hit.Segment]
-	point := spatial.Between(flat(s.From), flat(s.To), hit.Share)
+	point := spatial.Between(linemap.Flat(s.From), linemap.Flat(s.To), hit.Share)
 	foot := network.CornerAt(network.Point{X: point[0], Y: point[1]}, l.geographic)
 	if hit.Metres <= spatial.OnSegment/2 {
 		foot = place

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/spanform/spanform/internal/linemap"
 	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -86,7 +87,7 @@ func (l *layout) pricePlaced(d *dugTrench) bool {
 
 // meetStreet makes a corner one of the street that it lies on, and is false if there is none.
 func (l *layout) meetStreet(c network.Corner) bool {
-	hit, found := l.near.Nearest(flat(c), spatial.OnSegment, nil)
+	hit, found := l.near.Nearest(linemap.Flat(c), spatial.OnSegment, nil)
 	if found {
 		l.cutAt(hit.Segment, c, false)
 	}
@@ -102,7 +103,7 @@ func (l *layout) feetOf(s network.Segment) (feet []network.Corner) {
 		if l.places.get(place) == 0 || s.Street != "" || p.MaxDrop > 0 && s.Length > p.MaxDrop || s.Length != l.metres(place, ends[1-i]) {
 			continue
 		}
-		if s.Length == 0 || !l.onStreet(flat(place)) || s.TrenchPerKm == p.Catalog.TrenchPerKm && !l.onStreet(spatial.Between(flat(s.From), flat(s.To), 0.5)) {
+		if s.Length == 0 || !l.onStreet(linemap.Flat(place)) || s.TrenchPerKm == p.Catalog.TrenchPerKm && !l.onStreet(spatial.Between(linemap.Flat(s.From), linemap.Flat(s.To), 0.5)) {
 			feet = append(feet, ends[1-i])
 		}
 	}
@@ -125,7 +126,7 @@ func (l *layout) streetUnder(s network.Segment) (street int, unchanged bool) {
 	}
 	const allAlike = 0b111
 	street, best := noLine, -1
-	l.near.Within(flat(s.From), spatial.OnSegment, func(hit spatial.Hit) {
+	l.near.Within(linemap.Flat(s.From), spatial.OnSegment, func(hit spatial.Hit) {
 		if _, metres := l.footOn(hit.Segment, s.To); metres > spatial.OnSegment {
 			return
 		}
@@ -188,15 +189,15 @@ func (l *layout) layOffStreets(off []int) {
 // priceAlongStreets gives today's price of a trench that several streets make up, as when a
 // side street has divided its own. If they leave a gap or differ in price, it keeps its price.
 func (l *layout) priceAlongStreets(s network.Segment) network.Price {
-	from, to := flat(s.From), flat(s.To)
+	from, to := linemap.Flat(s.From), linemap.Flat(s.To)
 	type stretch struct{ first, last float64 } // shares of s
 	var under []stretch
 	price, agree := s.TrenchPerKm, true
 	l.near.Within(spatial.Between(from, to, 0.5), float64(l.metres(s.From, s.To))/2, func(hit spatial.Hit) {
 		street, shares := l.lines[hit.Segment], [2]float64{}
 		for i, end := range street.Ends() {
-			shares[i], _ = spatial.Foot(from, to, flat(end), l.geographic)
-			if _, metres := spatial.Foot(flat(street.From), flat(street.To), spatial.Between(from, to, shares[i]), l.geographic); metres > spatial.OnSegment {
+			shares[i], _ = spatial.Foot(from, to, linemap.Flat(end), l.geographic)
+			if _, metres := spatial.Foot(linemap.Flat(street.From), linemap.Flat(street.To), spatial.Between(from, to, shares[i]), l.geographic); metres > spatial.OnSegment {
 				return
 			}
 		}

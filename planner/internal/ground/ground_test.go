@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/spanform/spanform/internal/linemap"
 	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/internal/disjoint"
 	"github.com/spanform/spanform/planner/network"
@@ -26,7 +27,7 @@ func TestDropsGoToTheNearestStreetThatLeadsToASwitch(t *testing.T) {
 		nearest := func(node int, usable func(line int) bool) (line int, least float64) {
 			least = math.Inf(1)
 			for i, s := range lines {
-				if _, metres := spatial.Foot(flat(s.From), flat(s.To), flat(network.Corner{Place: *g.Graph.Place(node)}), w.Geographic); metres < least && usable(i) {
+				if _, metres := spatial.Foot(linemap.Flat(s.From), linemap.Flat(s.To), linemap.Flat(network.Corner{Place: *g.Graph.Place(node)}), w.Geographic); metres < least && usable(i) {
 					line, least = i, metres
 				}
 			}

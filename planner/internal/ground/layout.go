@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/spanform/spanform/internal/linemap"
 	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -36,8 +37,6 @@ type cut struct {
 	share  float64
 	foot   bool // only a drop makes it
 }
-
-func flat(c network.Corner) spatial.Flat { return spatial.Flat{c.Place.X, c.Place.Y} }
 
 func newLayout(g *network.Graph, built network.Design) *layout {
 	streets := g.Problem().TidyStreets()
@@ -84,7 +83,7 @@ func (l *layout) indexOf(holds func(line int) bool) (x lineIndex) {
 	}
 	ends := make([][2]spatial.Flat, len(x.lines))
 	for i, line := range x.lines {
-		ends[i] = [2]spatial.Flat{flat(l.lines[line].From), flat(l.lines[line].To)}
+		ends[i] = [2]spatial.Flat{linemap.Flat(l.lines[line].From), linemap.Flat(l.lines[line].To)}
 	}
 	x.Segments = spatial.NewSegments(ends, l.geographic)
 	return x
@@ -92,14 +91,14 @@ func (l *layout) indexOf(holds func(line int) bool) (x lineIndex) {
 
 func (x lineIndex) nearest(c network.Corner, metres float64) (hit spatial.Hit, found bool) {
 	if len(x.lines) > 0 {
-		hit, found = x.Nearest(flat(c), metres, nil)
+		hit, found = x.Nearest(linemap.Flat(c), metres, nil)
 		hit.Segment = x.lines[hit.Segment]
 	}
 	return hit, found
 }
 
 func (l *layout) footOn(line int, c network.Corner) (share, metres float64) {
-	return spatial.Foot(flat(l.lines[line].From), flat(l.lines[line].To), flat(c), l.geographic)
+	return linemap.Foot(l.lines[line].Segment, c, l.geographic)
 }
 
 // cutAt divides a line at a corner that lies on it, unless it has that corner.
@@ -132,7 +131,7 @@ func (l *layout) cornerNear(index int, c network.Corner) network.Corner {
 	}
 	nearest, least := c, sameCorner
 	for _, other := range around {
-		if _, metres := spatial.Foot(flat(other), flat(other), flat(c), l.geographic); metres < least {
+		if _, metres := spatial.Foot(linemap.Flat(other), linemap.Flat(other), linemap.Flat(c), l.geographic); metres < least {
 			nearest, least = other, metres
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -45,7 +46,7 @@ func (c *checker) checkLimits() {
 	hops := measure{
 		rule: "max_hops", limit: func(site int) int64 { return limitOf(c.g.Limits(site).MaxHops) },
 		step:  func([2]int) int64 { return 1 },
-		write: func(n int64) string { return counted(n, "hop") }, bare: func(n int64) string { return fmt.Sprint(n) },
+		write: func(n int64) string { return spell.Counted(int(n), "hop") }, bare: func(n int64) string { return fmt.Sprint(n) },
 	}
 	limited := func(m measure) bool {
 		return slices.ContainsFunc(c.whole.sites, func(site int) bool { return m.limit(site) < int64(noWay) })
@@ -129,7 +130,7 @@ func (c *checker) checkLinkCounts(part island, record func(Cause)) bool {
 	}
 	if each, why := c.branchSize(part.sites, int64(len(needed))); links < int64(len(needed)) && links*each < int64(len(needed)) {
 		record(c.at(LimitTooTight, limited, "There are %s to serve from %s, but max_links allows %s there, and each serves at most %s with %s. Raise one of these limits.",
-			counted(len(needed), "site"), c.names(part.switches), counted(links, "link"), counted(each, "site"), why).under("max_links"))
+			spell.Counted(len(needed), "site"), c.names(part.switches), spell.Counted(int(links), "link"), spell.Counted(int(each), "site"), why).under("max_links"))
 		return true
 	}
 	return false

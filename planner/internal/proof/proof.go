@@ -222,11 +222,3 @@ func (c *checker) names(nodes []int) string {
 	}
 	return spell.Join(words)
 }
-
-// counted writes "1 link" or "2 links".
-func counted[T int | int64](count T, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return spell.Grouped(strconv.FormatInt(int64(count), 10)) + " " + noun
-}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/internal/forest"
+	"github.com/spanform/spanform/internal/spell"
 )
 
 // checkTiedLimits compares the trees that required links form, which must have no
@@ -46,7 +47,7 @@ func (c *checker) checkTiedChildren(degree []int64, groups []*tiedGroup) {
 	for _, node := range c.whole.switches {
 		if most := limitOf(c.g.Switch(node).MaxLinks); c.fewestLinks(degree[node]) > most {
 			c.proved(c.at(LimitTooTight, node, "Switch %q has %s, above its max_links = %d. Raise it, or require fewer links.",
-				c.g.Name(node), counted(degree[node], "required link"), most).under("max_links"))
+				c.g.Name(node), spell.Counted(int(degree[node]), "required link"), most).under("max_links"))
 		}
 	}
 	most := func(site int) int64 { return limitOf(c.g.Limits(site).MaxChildren) }
@@ -54,7 +55,7 @@ func (c *checker) checkTiedChildren(degree []int64, groups []*tiedGroup) {
 		crowded := only(group.sites, func(site int) bool { return c.fewestLinks(degree[site]-1) > most(site) })
 		for _, site := range crowded {
 			c.proved(c.at(LimitTooTight, site, "Site %q has %s, and only one can lead to its switch, but its max_children = %d. Raise it, or require fewer links.",
-				c.g.Name(site), counted(degree[site], "required link"), most(site)).under("max_children"))
+				c.g.Name(site), spell.Counted(int(degree[site]), "required link"), most(site)).under("max_children"))
 		}
 		canLead := func(site int) bool { return c.fewestLinks(degree[site]) <= most(site) }
 		if len(crowded) == 0 && len(group.switches) == 0 && !slices.ContainsFunc(group.sites, canLead) {

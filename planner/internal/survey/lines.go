@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/spanform/spanform/internal/linemap"
 	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/internal/sphere"
 	"github.com/spanform/spanform/planner/network"
@@ -18,16 +19,6 @@ type drawing struct {
 	trenches map[network.Ends]network.Segment
 }
 
-func flat(c network.Corner) spatial.Flat { return spatial.Flat{c.Place.X, c.Place.Y} }
-
-func indexOf(segments []network.Segment, geographic bool) *spatial.Segments {
-	ends := make([][2]spatial.Flat, len(segments))
-	for i, s := range segments {
-		ends[i] = [2]spatial.Flat{flat(s.From), flat(s.To)}
-	}
-	return spatial.NewSegments(ends, geographic)
-}
-
 // dig gives each edge that follows its line a path, and returns the trenches of those
 // paths together with what was dug before, in order.
 func dig(v vertices, edges []*edge, before []network.Trench) []network.Trench {
@@ -35,7 +26,7 @@ func dig(v vertices, edges []*edge, before []network.Trench) []network.Trench {
 		return before
 	}
 	streets := slices.DeleteFunc(slices.Clone(v.Problem().TidyStreets()), func(s network.Segment) bool { return !s.Placed() })
-	d := drawing{v.Problem(), streets, indexOf(streets, v.Problem().Geographic), map[network.Ends]network.Segment{}}
+	d := drawing{v.Problem(), streets, linemap.Index(streets, v.Problem().Geographic), map[network.Ends]network.Segment{}}
 	lines := make([][]network.Corner, len(edges))
 	for i, e := range edges {
 		for _, point := range e.from(v, e.ends[0]).Route.Points {
@@ -103,9 +94,9 @@ func (d drawing) divide(v vertices, lines [][]network.Corner, before []network.T
 		at    network.Corner
 		share float64
 	}
-	cuts, index := make([][]cut, len(pieces)), indexOf(pieces, d.problem.Geographic)
+	cuts, index := make([][]cut, len(pieces)), linemap.Index(pieces, d.problem.Geographic)
 	for corner := range corners {
-		index.Within(flat(corner), spatial.OnSegment, func(hit spatial.Hit) {
+		index.Within(linemap.Flat(corner), spatial.OnSegment, func(hit spatial.Hit) {
 			if s := pieces[hit.Segment]; hit.Share > 0 && hit.Share < 1 && corner != s.From && corner != s.To {
 				cuts[hit.Segment] = append(cuts[hit.Segment], cut{corner, hit.Share})
 			}
@@ -136,11 +127,11 @@ func (d drawing) divide(v vertices, lines [][]network.Corner, before []network.T
 
 // isDrop says whether a foot is on a street, and is its nearest point to a place that is not.
 func (d drawing) isDrop(place, foot network.Corner) (found bool) {
-	if _, onStreet := d.near.Nearest(flat(place), spatial.OnSegment, nil); onStreet {
+	if _, onStreet := d.near.Nearest(linemap.Flat(place), spatial.OnSegment, nil); onStreet {
 		return false
 	}
 	const slack = 0.5 // metres, as a drop takes a corner that is near its foot
-	d.near.Within(flat(foot), spatial.OnSegment, func(hit spatial.Hit) {
+	d.near.Within(linemap.Flat(foot), spatial.OnSegment, func(hit spatial.Hit) {
 		share, _ := d.footOn(hit.Segment, place)
 		found = found || math.Abs(share-hit.Share)*float64(d.streets[hit.Segment].Length) <= slack
 	})
@@ -152,7 +143,7 @@ func (d drawing) isDrop(place, foot network.Corner) (found bool) {
 func (d drawing) measure(line []network.Corner) {
 	var stretch float64
 	for i := 1; i < len(line); i++ {
-		if _, leavesStreet := d.near.Nearest(flat(line[i-1]), spatial.OnSegment, nil); leavesStreet {
+		if _, leavesStreet := d.near.Nearest(linemap.Flat(line[i-1]), spatial.OnSegment, nil); leavesStreet {
 			stretch = 0
 		}
 		piece, onStreet := d.alongStreet(line[i-1], line[i])
@@ -177,7 +168,7 @@ func (d drawing) metres(a, b network.Corner) float64 {
 }
 
 func (d drawing) alongStreet(a, b network.Corner) (network.Segment, bool) {
-	hit, found := d.near.Nearest(flat(a), spatial.OnSegment, func(street int) bool {
+	hit, found := d.near.Nearest(linemap.Flat(a), spatial.OnSegment, func(street int) bool {
 		_, metres := d.footOn(street, b)
 		return metres <= spatial.OnSegment
 	})
@@ -196,7 +187,7 @@ func (d drawing) offStreet(a, b network.Corner, length network.Length) network.S
 }
 
 func (d drawing) footOn(street int, c network.Corner) (share, metres float64) {
-	return spatial.Foot(flat(d.streets[street].From), flat(d.streets[street].To), flat(c), d.problem.Geographic)
+	return linemap.Foot(d.streets[street], c, d.problem.Geographic)
 }
 
 // add notes a trench, unless its corners have one.
