@@ -4,11 +4,17 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/spanform/spanform/cmd/internal/report"
+	"github.com/spanform/spanform/cmd/internal/wording"
+	"github.com/spanform/spanform/internal/spell"
 	"github.com/spanform/spanform/planner"
+	"github.com/spanform/spanform/planner/network"
 )
 
 func explainCommand(s *session) *cli.Command {
@@ -21,8 +27,9 @@ alternatives, with the spend and the design cost of each, or why it cannot be
 built. It looks at the applied design, a revision, or a plan saved with
 "plan -out".
 
-SITE may also be a junction. For a site that is left out, it sets the cost of
-connecting it against its value. For a switch, it shows what that serves.`,
+SITE may also be a junction, by its name or its street. For a site that is left
+out, it sets the cost of connecting it against its value. For a switch, it shows
+what that serves.`,
 		Flags: append([]cli.Flag{s.revisionFlag(), s.jsonFlag()}, s.variableFlags()...),
 		Action: func(c *cli.Context) error {
 			site, planFile := c.Args().First(), c.Args().Get(1)
@@ -54,11 +61,35 @@ func (s *session) explain(site, planFile string) error {
 	if node, known := r.Graph.Node(site); known && r.Graph.Switch(node) != nil {
 		return s.results().ExplainSwitch(r, r.Graph.Switch(node))
 	}
+	if site, err = resolveJunction(r, site); err != nil {
+		return err
+	}
 	explanation, err := planner.Explain(r.Graph, r.Design, site)
 	if err != nil {
 		return err
 	}
 	return s.results().Explain(r, site, explanation)
+}
+
+// resolveJunction turns what a plan calls a junction into its own name. Any other name stays.
+func resolveJunction(r *report.Report, words string) (string, error) {
+	const mostShown = 12
+	_, isNode := r.Graph.Node(words)
+	if isNode || slices.ContainsFunc(r.Design.Junctions, func(j network.Junction) bool { return j.Name == words }) {
+		return words, nil
+	}
+	names := wording.NamesFor(r).Called(words, r.Design)
+	switch len(names) {
+	case 0:
+		return words, nil
+	case 1:
+		return names[0], nil
+	}
+	list := strings.Join(names[:min(len(names), mostShown)], "\n  ")
+	if more := len(names) - mostShown; more > 0 {
+		list += "\n  and " + spell.Count(more) + " more"
+	}
+	return "", fmt.Errorf("%q stands for %s\n\nGive the name of one, which is its place:\n\n  %s", words, spell.Counted(len(names), "junction"), list)
 }
 
 func (s *session) isConfigured(name string) bool {

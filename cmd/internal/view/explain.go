@@ -19,7 +19,7 @@ const routeEnds = 10
 // why a site is left out. The design's problem must be known.
 func (v View) Explain(r *report.Report, name string, x *planner.Explanation) error {
 	p := r.Graph.Problem()
-	e := explanation{Explanation: x, Scale: wording.ScaleFor(r), report: r, problem: p, name: name}
+	e := explanation{Explanation: x, Scale: wording.ScaleFor(r), report: r, problem: p, name: name, names: wording.NamesFor(r)}
 	node, isSite := r.Graph.Node(name)
 	if e.isJunction = !isSite; isSite {
 		e.demand = r.Graph.Demand(node)
@@ -48,6 +48,7 @@ type explanation struct {
 	report       *report.Report
 	problem      *network.Problem
 	name         string
+	names        wording.Names
 	isJunction   bool
 	own          *network.Link // nil for a site that is left out
 	demand, load network.Load
@@ -86,11 +87,11 @@ func (e explanation) write(p *page) {
 func (e explanation) writeHeading(p *page) {
 	behind := spell.Counted(e.Behind, "site") + " behind it"
 	if e.isJunction {
-		p.line(bold, "The junction "+e.name+" hangs from "+e.own.To+".")
+		p.line(bold, strings.TrimSpace("The junction "+e.name+" "+e.names[e.name])+" hangs from "+e.mention(e.own.To)+".")
 		p.line(plain, "Its link carries "+wording.WithUnit(wording.Amount(e.load), e.DemandUnit)+" from "+behind+".")
 		return
 	}
-	p.line(bold, e.name+" hangs from "+e.own.To+".")
+	p.line(bold, e.name+" hangs from "+e.mention(e.own.To)+".")
 	load := "Its link carries its demand of " + wording.WithUnit(wording.Amount(e.demand), e.DemandUnit)
 	if e.Behind > 0 {
 		load += " and " + wording.Amount(e.load-e.demand) + " from " + behind
@@ -141,7 +142,7 @@ func (e explanation) writeLeftOut(p *page) {
 		return cmp.Compare(a.Spend, b.Spend)
 	})
 	spend := best.Spend - e.Due
-	switch cheapest := "The cheapest connection, to " + target(best) + ", spends " + e.ExactTotal(spend); {
+	switch cheapest := "The cheapest connection, to " + e.target(best) + ", spends " + e.ExactTotal(spend); {
 	case best.Obstacle != "":
 		p.line(plain, "Every connection nearby is blocked.")
 	case spend > *e.value:
@@ -151,14 +152,6 @@ func (e explanation) writeLeftOut(p *page) {
 		p.line(plain, "To have it served, remove its value.")
 	}
 	e.writeDue(p)
-}
-
-// target names the end of an alternative in a sentence.
-func target(a planner.Alternative) string {
-	if a.Splices != (network.Pair{}) {
-		return "a new junction on " + wording.LinkName(a.Splices[0], a.Splices[1])
-	}
-	return a.To
 }
 
 func (e explanation) spendOn(link *network.Link) network.Cost {
@@ -175,102 +168,10 @@ func (e explanation) routeTable() table {
 			if e.report.Outlay != nil {
 				spend = e.Exact(e.spendOn(&link))
 			}
-			t.add(plain, wording.LinkName(link.From, link.To), e.Km(link.Length), wording.Amount(link.Load), wording.Channels(link.Channels), spend, e.Money(link.Cost), e.along(&link))
+			t.add(plain, e.names.Link(&link), e.Km(link.Length), wording.Amount(link.Load), wording.Channels(link.Channels), spend, e.Money(link.Cost), e.along(&link))
 		case i == routeEnds:
 			t.add(faint, "… "+spell.Counted(skipped, "more link"), "", "", "", "", "", "")
 		}
 	}
 	return t
-}
-
-func (e explanation) alternativeTable(title, spendTitle string) table {
-	t := table{align: "lrrrl", header: []string{title, "Length", spendTitle, "Design cost", ""}}
-	for _, a := range e.Alternatives {
-		name := target(a)
-		if a.Port != "" {
-			name += ", port " + a.Port
-		}
-		switch {
-		case a.Obstacle != "":
-			spend, extra := "", ""
-			if a.Priced {
-				spend, extra = "("+e.Exact(a.Spend)+")", "("+e.Signed(a.Extra)+")"
-			}
-			t.add(yellow, name, e.Km(a.Length), spend, extra, "blocked: "+e.obstacle(a))
-		case a.Extra < 0:
-			t.add(green, name, e.Km(a.Length), e.Exact(a.Spend), e.Signed(a.Extra), e.split(a))
-		default:
-			t.add(plain, name, e.Km(a.Length), e.Exact(a.Spend), e.Signed(a.Extra), e.split(a))
-		}
-	}
-	return t
-}
-
-// split says what an extra cost is made of, unless it is all the link itself.
-func (e explanation) split(a planner.Alternative) string {
-	link := a.LinkCost - e.ownCostIfNew()
-	if link == a.Extra {
-		return ""
-	}
-	var parts []string
-	var sum network.Cost
-	for i, part := range []report.CostLine{
-		{Label: "the link", Cost: link}, {Label: "trench", Cost: a.Shared.Trench}, {Label: "junctions", Cost: a.Shared.Junction},
-		{Label: "building switches", Cost: a.Shared.Build}, {Label: "channels on other links", Cost: a.Extra - link - a.Shared.Total()},
-	} {
-		if shown := e.Round(sum+part.Cost) - e.Round(sum); i == 0 || shown != 0 {
-			parts = append(parts, part.Label+" "+e.Signed(shown))
-		}
-		sum += part.Cost
-	}
-	return strings.Join(parts, ", ")
-}
-
-// ownCostIfNew prices the site's link as an extra cost does: with the cheapest
-// mix, whatever is installed.
-func (e explanation) ownCostIfNew() network.Cost {
-	if e.own == nil {
-		return 0
-	}
-	if link, fits := e.report.Graph.RefitLink(*e.own, 0); fits {
-		return link.Cost
-	}
-	return e.own.Cost
-}
-
-// forgone names the lowest design cost that a limit blocks, or is empty.
-func (e explanation) forgone() string {
-	var best planner.Alternative
-	for _, a := range e.Alternatives {
-		if a.Extra < best.Extra {
-			best = a
-		}
-	}
-	if best.Obstacle == "" {
-		return ""
-	}
-	return "Hanging from " + target(best) + " would lower the design cost by " + e.Total(-best.Extra) + ", but " + e.obstacle(best) + "."
-}
-
-func (e explanation) verdict() []string {
-	if len(e.Alternatives) == 0 {
-		return []string{"There is nothing else that it could hang from."}
-	}
-	best := e.Alternatives[0]
-	switch {
-	case best.Obstacle != "":
-		return []string{"Every alternative nearby is blocked."}
-	case best.Extra > 0:
-		return []string{"No open alternative nearby lowers the design cost. The next best, " + target(best) + ", raises it by " + e.Total(best.Extra) + "."}
-	case best.Extra == 0:
-		even := best.To
-		if best.Splices != (network.Pair{}) {
-			even = "Hanging from " + target(best)
-		}
-		return []string{"No open alternative nearby lowers the design cost. " + even + " leaves it the same."}
-	}
-	return []string{
-		"Hanging from " + target(best) + " would lower the design cost by " + e.Total(-best.Extra) + ", for a spend of " + e.ExactTotal(best.Spend) + ".",
-		`"spanform plan -reoptimize" looks for a lower design cost, whatever the spend.`,
-	}
 }

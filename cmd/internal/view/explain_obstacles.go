@@ -57,7 +57,7 @@ func (e explanation) breach(a planner.Alternative) string {
 
 func (e explanation) shortage(a planner.Alternative) string {
 	limit := a.Limit
-	link, load, capacity := wording.LinkName(limit.From, limit.To), wording.Amount(limit.Load), wording.Amount(limit.Capacity)
+	link, load, capacity := e.linkName(limit.From, limit.To), wording.Amount(limit.Load), wording.Amount(limit.Capacity)
 	need := "the branch needs " + wording.Amount(e.load)
 	if e.Behind == 0 {
 		need = "the site needs " + wording.Amount(e.load)

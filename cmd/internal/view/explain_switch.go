@@ -73,8 +73,9 @@ func (e switchExplanation) writeUse(p *page) {
 	}
 	p.gap()
 	t := table{align: "llrrrl", header: []string{"Link from", "Port", "Length", "Sites", "Load", "Channels"}}
+	names := wording.NamesFor(e.report)
 	for _, link := range e.links[:min(len(e.links), 2*routeEnds)] {
-		t.add(plain, link.From, link.Port, e.Km(link.Length), spell.Count(e.behind[link.From]), wording.Amount(link.Load), wording.Channels(link.Channels))
+		t.add(plain, inFull(names, link.From), link.Port, e.Km(link.Length), spell.Count(e.behind[link.From]), wording.Amount(link.Load), wording.Channels(link.Channels))
 	}
 	if more := len(e.links) - 2*routeEnds; more > 0 {
 		t.add(faint, "… "+spell.Counted(more, "more link"), "", "", "", "", "")

@@ -59,7 +59,7 @@ type DroppedLink struct {
 var dropPhrases = map[planner.DropReason]string{
 	planner.DroppedRing:            "closes a ring, or a path between two switches",
 	planner.DroppedBetweenSwitches: "joins two switches",
-	planner.DroppedDuplicate:       "is listed twice",
+	planner.DroppedDuplicate:       "has the same ends as another",
 	planner.DroppedSelfLoop:        "joins a place to itself",
 	planner.DroppedNoSwitch:        "does not lead to a switch",
 	planner.DroppedDeadEnd:         "leads to no site",

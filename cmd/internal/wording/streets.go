@@ -64,6 +64,17 @@ func (n Names) Node(name string) string {
 	return name
 }
 
+// Called lists, in order, the junctions of a design that some words stand for: "junction in
+// Mill Lane", or just "Mill Lane".
+func (n Names) Called(words string, d network.Design) (names []string) {
+	for _, j := range d.Junctions {
+		if _, street, placed := strings.Cut(n[j.Name], " "); placed && (words == street || words == n.Node(j.Name)) {
+			names = append(names, j.Name)
+		}
+	}
+	return names
+}
+
 // Link gives "12 Mill Lane — junction in Mill Lane".
 func (n Names) Link(link *network.Link) string { return LinkName(n.Node(link.From), n.Node(link.To)) }
 
