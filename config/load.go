@@ -73,6 +73,7 @@ func (l *loader) finish() {
 		return
 	}
 	l.checkPlaces()
+	l.checkStreetPrices()
 	problem := l.problem
 	problem.Sort()
 	graph, err := network.NewGraph(&problem)

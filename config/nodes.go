@@ -42,6 +42,8 @@ type nodeReader struct {
 	table    *table.Table
 	isSwitch bool
 	misspelt bool // whether the block holds something unexpected
+	// identifier is a column that could give the names, or -1. It is found when first needed.
+	identifier *int
 
 	stated                       *crs.System // by the block's crs
 	place                        placeReader
@@ -97,9 +99,11 @@ func (r *nodeReader) compileFields(kind placeKind) {
 		r.buildCost, r.maxLinks = r.attributeField(r.block, "build_cost", aPrice, r.table), r.attributeField(r.block, "max_links", aLinkCount, r.table)
 		r.compilePorts()
 		r.checkUnreadColumns()
+		r.checkUnreadAttributes(r.block, r.table, "build_cost", "max_links")
 	} else {
 		r.demand = r.fieldOrColumn(r.block, table.Demand, aLoad, r.table)
 		r.value, r.limits = r.attributeField(r.block, "value", aPrice, r.table), r.compileLimits(r.block, r.table)
+		r.checkUnreadAttributes(r.block, r.table, limitAttributes...)
 	}
 }
 
@@ -168,7 +172,7 @@ func (r *nodeReader) nameOf(f *field, row *table.Row) string {
 	switch fault := nameFault(name); {
 	case !f.required(row, result):
 	case name == "" && f.column >= 0:
-		f.cellError(row, r.table.Blank(row, f.column, `"site ${row_number}"`))
+		f.cellError(row, r.blankName(row, f.column))
 	case fault != "":
 		f.reject(row, spell.Quote(name)+" "+fault)
 	default:
@@ -176,6 +180,18 @@ func (r *nodeReader) nameOf(f *field, row *table.Row) string {
 	}
 	r.namesMissing = true
 	return ""
+}
+
+// blankName offers a column of identifiers where there is one, since names made of row numbers shift as the table grows.
+func (r *nodeReader) blankName(row *table.Row, column int) *table.Error {
+	if r.identifier == nil {
+		r.identifier = new(r.table.Identifier())
+	}
+	fault := r.table.Blank(row, column, `"site ${row_number}"`)
+	if *r.identifier >= 0 {
+		fault.Detail += fmt.Sprintf(" Or name them all by another column, with `name = %s`.", r.table.Reference(*r.identifier))
+	}
+	return fault
 }
 
 // namesOf gives the names that rows would have had, where that is no error.

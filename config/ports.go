@@ -2,7 +2,6 @@ package config
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spanform/spanform/config/internal/table"
 	"github.com/spanform/spanform/internal/spell"
@@ -39,32 +38,6 @@ func (r *nodeReader) compilePorts() {
 		p.capacity = r.fieldOrColumn(p.block, table.Capacity, aLoad, r.table)
 		p.count = r.fieldOrColumn(p.block, table.Count, wholeFrom(0, maxSwitchPorts), r.table)
 		p.buildCost = r.attributeField(p.block, "build_cost", aPrice, r.table)
-	}
-}
-
-// checkUnreadColumns warns where a table seems to limit or price its switches
-// under a header that is not read, since the defaults are unlimited and free.
-func (r *nodeReader) checkUnreadColumns() {
-	t := r.table
-	if t == nil {
-		return
-	}
-	warn := func(column int, effect, line string) {
-		if column >= 0 {
-			r.warnf(&r.block.DefRange, "Column not read", "The column %s of %s is not read, so %s. To read it, write %s. To ignore it, write the same with null.",
-				spell.Quote(t.Columns[column]), t.Title(), effect, fmt.Sprintf(line, t.Reference(column)))
-		}
-	}
-	if r.muxCost == nil {
-		warn(t.Lookalike("mux"), "multiplexers are free", "mux_cost = %s")
-	}
-	if !slices.ContainsFunc(r.portReaders, func(p portReader) bool { return p.capacity != nil }) {
-		warn(t.Lookalike("capacity"), "the ports are unlimited", `port "main" { capacity = %s }`)
-	}
-	if len(r.block.body.Blocks) == 0 {
-		count, _ := t.Find(table.Count)
-		ports, _ := t.Column("ports")
-		warn(max(count, ports), "each switch has one port", `port "main" { count = %s }`)
 	}
 }
 

@@ -43,6 +43,7 @@ func (l *loader) decodeStreets(blocks, distances []*block) {
 			continue
 		}
 		r.where, r.trench, r.label = l.compile(a["where"], aTruth, r.table), l.attributeField(b, "trench_per_km", aPrice, r.table), r.labelField()
+		l.checkUnreadAttributes(b, r.table, "trench_per_km")
 		if !r.isDrawn() {
 			r.readNamed()
 		} else if lines := r.readDrawn(); len(lines) > 0 {

@@ -22,8 +22,9 @@ sites "read" {
   max_hops = try(row.max_hops, null)
 }
 sites "unread" {
-  file = "s.csv"
-  name = "${row.name}2"
+  file     = "s.csv"
+  name     = "${row.name}2"
+  max_hops = null
 }
 site "C" {
   demand       = 0
@@ -56,7 +57,7 @@ switches "candidates" {
 	for name, line := range map[string]int{"": 3, "A": 3, "A2": 3, "B": 9} {
 		equal(t, c.AttributeRange(name, "max_hops").Start.Line, line)
 	}
-	equal(t, c.AttributeRange("office", "max_links").Start.Line, 25)
+	equal(t, c.AttributeRange("office", "max_links").Start.Line, 26)
 	equal(t, c.AttributeRange("A", "max_children"), nil)
 }
 
@@ -113,7 +114,7 @@ streets "rails" {
 
 func TestStreetsInDifferentSystemsMeet(t *testing.T) {
 	// In zone 19 of UTM, the easting 500,000 is the meridian of 69° W.
-	f := onStreets(`crs = "EPSG:32619"`, "wkt\n\"LINESTRING (500000 5300000, 500000 5330000)\"\n", files{
+	f := onStreets("crs = \"EPSG:32619\"\ntrench_per_km = 1", "wkt\n\"LINESTRING (500000 5300000, 500000 5330000)\"\n", files{
 		"b.hcl":    `streets "lane" { file = "lane.kml" }`,
 		"lane.kml": `<kml><Placemark><LineString><coordinates>-70,48 -69.000005,48</coordinates></LineString></Placemark></kml>`,
 	})

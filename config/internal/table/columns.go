@@ -88,6 +88,25 @@ func (t *Table) Lookalike(word string) int {
 	})
 }
 
+// Identifier finds the last column whose header ends in "id", "ref" or "code", and whose cells
+// are all filled and distinct. The first is often a number that the file gives its rows. It
+// returns -1 if there is none.
+func (t *Table) Identifier() int {
+	for column, name := range slices.Backward(t.Columns) {
+		if !slices.ContainsFunc([]string{"id", "ref", "code"}, func(end string) bool { return strings.HasSuffix(fold(name), end) }) {
+			continue
+		}
+		cells := map[string]bool{"": true}
+		for i := range t.Rows {
+			cells[t.Rows[i].Cell(column)] = true
+		}
+		if len(cells) > len(t.Rows) {
+			return column
+		}
+	}
+	return -1
+}
+
 // StatesKm says whether the header of a column of lengths gives their unit.
 func (t *Table) StatesKm(column int) bool {
 	whole := fold(t.Columns[column])
