@@ -55,7 +55,7 @@ func Problems(before, after *network.Problem) []InputChange {
 	c.catalog(&before.Catalog, &after.Catalog)
 	c.rules(before.Rules, after.Rules)
 	c.distances(before.Distances, after.Distances)
-	c.streets(before.Streets, after.Streets)
+	c.streets(before.Streets, after.Streets, after.Geographic)
 	c.limits("", before.Limits, after.Limits)
 	c.settings(before, after)
 	actions := []Action{Modify, Add, Remove}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spanform/spanform/internal/linemap"
+	"github.com/spanform/spanform/internal/spatial"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -16,7 +18,7 @@ const fewStreets = 10
 const unnamed = "(unnamed)"
 
 // streets sums up the segments that differ, of which a new map can bring 100,000.
-func (c *comparison) streets(before, after []network.Segment) {
+func (c *comparison) streets(before, after []network.Segment, geographic bool) {
 	if slices.Equal(before, after) {
 		return
 	}
@@ -39,7 +41,7 @@ func (c *comparison) streets(before, after []network.Segment) {
 			come = append(come, now)
 		}
 	}
-	c.redrawn(gone, come)
+	c.redrawn(gone, come, geographic)
 	c.repriced(repriced)
 	for _, names := range slices.SortedFunc(maps.Keys(renamed), network.Pair.Compare) {
 		c.compare(Label, "street", names[0], names[1])
@@ -56,14 +58,20 @@ func counting(streets []network.Segment) []network.Segment {
 func bySegmentEnds(a, b *network.Segment) int { return a.Ends().Compare(b.Ends()) }
 
 // redrawn lists one change for each street, the longest first.
-func (c *comparison) redrawn(gone, come []*network.Segment) {
+func (c *comparison) redrawn(gone, come []*network.Segment, geographic bool) {
 	byRow := len(gone)+len(come) <= fewStreets
 	was, is := lengthsByStreet(gone, byRow), lengthsByStreet(come, byRow)
 	names := slices.AppendSeq(slices.Collect(maps.Keys(was)), maps.Keys(is))
 	slices.SortFunc(names, func(a, b string) int {
 		return cmp.Or(cmp.Compare(was[b]+is[b], was[a]+is[a]), strings.Compare(a, b))
 	})
-	for _, name := range slices.Compact(names) {
+	names = slices.Compact(names)
+	// A side street divides the street that it joins, which is then no news.
+	divided := onlyDivided(gone, come, geographic)
+	if news := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return divided[name] && was[name] == is[name] }); len(news) > 0 {
+		names = news
+	}
+	for _, name := range names {
 		old, lost := was[name]
 		now, gained := is[name]
 		switch {
@@ -77,6 +85,28 @@ func (c *comparison) redrawn(gone, come []*network.Segment) {
 			c.compare(Street, name, old.String()+" km", now.String()+" km")
 		}
 	}
+}
+
+// onlyDivided says of each street whether all its new segments lie on its old ones, at their price.
+func onlyDivided(gone, come []*network.Segment, geographic bool) map[string]bool {
+	var old []network.Segment
+	for _, s := range gone {
+		if s.Placed() {
+			old = append(old, *s)
+		}
+	}
+	near, divided := linemap.Index(old, geographic), map[string]bool{}
+	for _, s := range come {
+		name := cmp.Or(s.Street, unnamed)
+		soFar, seen := divided[name]
+		divided[name] = s.Placed() && (soFar || !seen) && !slices.ContainsFunc([]float64{0, 0.5, 1}, func(share float64) bool {
+			_, found := near.Nearest(spatial.Between(linemap.Flat(s.From), linemap.Flat(s.To), share), spatial.OnSegment, func(i int) bool {
+				return old[i].Street == s.Street && old[i].TrenchPerKm == s.TrenchPerKm
+			})
+			return !found
+		})
+	}
+	return divided
 }
 
 // lengthsByStreet adds up the segments of each name. Those with none are one street,

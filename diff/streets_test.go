@@ -31,10 +31,16 @@ func TestProblemsSumsUpStreets(t *testing.T) {
 		}
 		return edited
 	}
+	divided := slices.Concat(sample()[1:], streets{
+		{From: at(0, 0), To: at(40, 0), Length: 40, TrenchPerKm: 4e6, Street: "High"},
+		{From: at(40, 0), To: at(100, 0), Length: 60, TrenchPerKm: 4e6, Street: "High"},
+	})
+	side := network.Segment{From: at(40, 0), To: at(40, -80), Length: 80, Street: "Side"}
 	row := network.Segment{From: network.Corner{Name: "b"}, To: network.Corner{Name: "a"}, Length: 70}
 	for want, after := range map[string]streets{
 		"":                               every(func(_ int, s *network.Segment) { s.From, s.To = s.To, s.From }),
 		"{street remove Mill 0.3 km }":   road("High", 0, 20),
+		"{street add Side  0.08 km}":     append(divided, side),
 		"{street add a — b  0.07 km}":    append(sample(), row),
 		"{label change street Mill Low}": slices.Concat(road("High", 0, 20), road("Low", 50, 3)),
 
