@@ -136,6 +136,10 @@ func TestImportOnStreets(t *testing.T) {
 			},
 			"a>j600,0 0.02, b>j600,0 0.22, j600,0>hub 0.6; 0.4 West Lane, 0.2 East Lane, 0.09 as dug idle, 0.02, 0.2 East Lane, 0.02; 2181; dead_end",
 		},
+		"a line that ends near a site with one of its own is not tied to it": {
+			[]ExistingLink{drawnLink("hub", "a", 0, 0, 600, 0, 600, 20), drawnLink("hub", "a", 0, 0, 630, 0, 630, 20)},
+			"a>hub 0.62; 0.4 West Lane, 0.2 East Lane, 0.02, 0.03 East Lane idle, 0.02 as dug idle; 1489; duplicate",
+		},
 		"the place of a node is that node": {
 			[]ExistingLink{drawnLink("j0,0", "a", 0, 0, 600, 0, 600, 20)},
 			"a>hub 0.62; 0.4 West Lane, 0.2 East Lane, 0.02; 1489",

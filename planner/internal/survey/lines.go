@@ -55,6 +55,24 @@ func dig(v vertices, edges []*edge, before []network.Trench) []network.Trench {
 	return trenches
 }
 
+// untieDuplicates gives the trenches of a design without those of no length that only tie a
+// duplicate's line to its nodes. Such a line often serves a site that the problem lacks, and
+// was matched to a neighbour. Once that site is added, the tie would take it there for nothing.
+func untieDuplicates(d network.Design, edges []edge) []network.Trench {
+	ties := map[network.Ends]bool{}
+	for _, e := range edges {
+		if last := len(e.path) - 1; e.dropped == DroppedDuplicate && last > 0 {
+			ties[network.EndsOf(e.path[0], e.path[1])], ties[network.EndsOf(e.path[last-1], e.path[last])] = true, true
+		}
+	}
+	for _, link := range d.Links {
+		for i := 1; i < len(link.Path) && len(ties) > 0; i++ {
+			delete(ties, network.EndsOf(link.Path[i-1], link.Path[i]))
+		}
+	}
+	return slices.DeleteFunc(d.Trenches, func(t network.Trench) bool { return t.Length == 0 && ties[t.Ends()] })
+}
+
 // divide cuts the lines wherever one passes a node, or a corner of another line, a street or
 // an old trench. Lines over each other then have the same pieces, however they were drawn.
 // A piece that is an old trench stays whole, and so does a drop, as in a plan.

@@ -110,6 +110,7 @@ func (n Network) Record() (result Result, err error) {
 	draft := network.Design{Links: orient(g, kept)}
 	if n.streets != nil {
 		draft = n.streets.draft(draft.Links, kept)
+		draft.Trenches = untieDuplicates(draft, n.edges)
 	}
 	if result.Design, err = g.SurveyDesign(draft); err != nil {
 		return Result{}, err
