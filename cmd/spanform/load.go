@@ -75,7 +75,9 @@ func (s *session) selectDesign(planFile string) (*report.Report, error) {
 		return r, err
 	}
 	snapshot, revision, err := s.selectSnapshot()
-	if err != nil {
+	if errors.Is(err, workflow.ErrNothingApplied) {
+		return nil, fmt.Errorf("%w.\nTo look at a plan first, save it with `spanform plan -out FILE`, and give that file to this command", err)
+	} else if err != nil {
 		return nil, err
 	}
 	subject, err := workflow.Subject(snapshot, revision)

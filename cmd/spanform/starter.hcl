@@ -68,11 +68,18 @@ site "Millpond" {
   demand = 1200 * var.growth
 }
 
-# Many sites are easier to keep in a table (.csv, .xlsx, .geojson or .kml) with
-# the columns name, lat, lon and demand:
+# Many sites are easier to keep in a table (.csv or .xlsx) with the columns name,
+# lat, lon and demand, or in a GIS file (.gpkg, .shp, .geojson or .kml):
 #
 # sites "villages" {
 #   file = "villages.csv"
+# }
+
+# To follow real streets and share their trenches, remove route_factor, and give
+# an OpenStreetMap extract or any other file of lines:
+#
+# streets "roads" {
+#   file = "town.osm.pbf"
 # }
 
 # A link can be required, forbidden, or given its true length:

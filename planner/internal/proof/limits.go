@@ -78,8 +78,12 @@ func (c *checker) checkMeasure(m measure, sites []int, fix string) {
 	excess := func(site int) int64 { return int64(m.least[site]) - m.limit(site) }
 	c.unservable(only(sites, func(site int) bool { return excess(site) > 0 }), excess, func(site int) Cause {
 		least := int64(m.least[site])
-		return c.at(LimitTooTight, site, "Site %q is at least %s from any switch, above %s = %s. Raise it to %s or more, or %s.",
-			c.g.Name(site), m.write(least), m.rule, m.bare(m.limit(site)), m.bare(least), fix).under(m.rule)
+		cause := c.at(LimitTooTight, site, "Site %q is at least %s from any switch, above %s = %s. Raise it to %s or more, or %s.",
+			c.g.Name(site), m.write(least), m.rule, m.bare(m.limit(site)), m.bare(least), fix)
+		if _, optional := c.g.Value(site); !optional {
+			cause.Message += " To let the plan leave it out, give it a value."
+		}
+		return cause.under(m.rule)
 	})
 }
 
