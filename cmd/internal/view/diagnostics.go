@@ -47,10 +47,10 @@ func (v View) Error(err error) error {
 }
 
 // closed adds the full stop that a Go error leaves out, unless it could be
-// taken for part of a flag.
+// taken for part of a flag, or of an indented line that is there to be copied.
 func closed(text string) string {
-	lastWord := text[strings.LastIndexAny(text, " \n")+1:]
-	if text == "" || strings.HasPrefix(lastWord, "-") || strings.ContainsAny(text[len(text)-1:], ".?") {
+	lastWord, lastLine := text[strings.LastIndexAny(text, " \n")+1:], text[strings.LastIndex(text, "\n")+1:]
+	if text == "" || strings.HasPrefix(lastWord, "-") || strings.HasPrefix(lastLine, " ") || strings.ContainsAny(text[len(text)-1:], ".?") {
 		return text
 	}
 	return text + "."

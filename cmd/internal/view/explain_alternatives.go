@@ -1,9 +1,9 @@
 package view
 
 import (
+	"cmp"
 	"strings"
 
-	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
@@ -33,18 +33,18 @@ func (e explanation) split(a planner.Alternative) string {
 	if link == a.Extra {
 		return ""
 	}
-	var parts []string
 	var sum network.Cost
-	for i, part := range []report.CostLine{
-		{Label: "the link", Cost: link}, {Label: "trench", Cost: a.Shared.Trench}, {Label: "junctions", Cost: a.Shared.Junction},
-		{Label: "building switches", Cost: a.Shared.Build}, {Label: "channels on other links", Cost: a.Extra - link - a.Shared.Total()},
-	} {
-		if shown := e.Round(sum+part.Cost) - e.Round(sum); i == 0 || shown != 0 {
-			parts = append(parts, part.Label+" "+e.Signed(shown))
+	// part rounds the running sum, so that the parts add up.
+	part := func(label string, cost network.Cost) string {
+		shown := e.Round(sum+cost) - e.Round(sum)
+		if sum += cost; shown == 0 {
+			return ""
 		}
-		sum += part.Cost
+		return ", " + label + " " + e.Signed(shown)
 	}
-	return strings.Join(parts, ", ")
+	listed := part("junctions", a.Shared.Junction) + part("building switches", a.Shared.Build) // first, so that they read as in the configuration
+	own := cmp.Or(part("the link", link), ", the link "+e.Signed(0))
+	return strings.TrimPrefix(own, ", ") + part("trench", a.Shared.Trench) + listed + part("channels on other links", a.Extra-link-a.Shared.Total())
 }
 
 // ownCostIfNew prices the site's link as an extra cost does: with the cheapest

@@ -1,13 +1,15 @@
 package view
 
 import (
+	"slices"
+
 	"github.com/spanform/spanform/cmd/internal/wording"
 	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
 
-// Tables call a junction by its street, as a plan does. Sentences add its own name,
-// which is unique and tells where it is.
+// A link calls a junction by its street, as a plan does. Where a junction stands alone, its
+// own name is added, since a street may have several.
 
 // inFull gives "junction in Mill Lane (j500,0)", or the name itself.
 func inFull(names wording.Names, name string) string {
@@ -29,21 +31,27 @@ func (e explanation) linkName(from, to string) string {
 	return wording.LinkName(e.names.Node(from), e.names.Node(to))
 }
 
+// splicedFrom is the lower end of the link that an alternative splices.
+func (e explanation) splicedFrom(a planner.Alternative) string {
+	at := slices.IndexFunc(e.report.Design.Links, func(l network.Link) bool { return l.Pair() == a.Splices })
+	return e.report.Design.Links[at].From
+}
+
 // targetCell names the end of an alternative in a table.
 func (e explanation) targetCell(a planner.Alternative) string {
 	switch {
 	case a.Splices != (network.Pair{}):
-		return "a new junction on " + e.linkName(a.Splices[0], a.Splices[1])
+		return "a splice in the link from " + e.names.Node(e.splicedFrom(a))
 	case a.Port != "":
 		return a.To + ", port " + a.Port
 	}
-	return e.names.Node(a.To)
+	return inFull(e.names, a.To)
 }
 
 // target names the end of an alternative in a sentence.
 func (e explanation) target(a planner.Alternative) string {
 	if a.Splices != (network.Pair{}) {
-		return "a new junction (" + a.To + ") on " + e.linkName(a.Splices[0], a.Splices[1])
+		return "a new junction (" + a.To + ") on the link from " + e.mention(e.splicedFrom(a))
 	}
 	return e.mention(a.To)
 }

@@ -5,6 +5,7 @@ package wording
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,9 +47,12 @@ func Percent(part, whole network.Cost) string {
 	return spell.Grouped(strconv.FormatFloat(share, 'f', places, 64)) + "%"
 }
 
-// WithUnit appends a label that may be empty.
+// pluralWord matches "fibres" and "homes", but not "mbps" or "Mb/s".
+var pluralWord = regexp.MustCompile(`^\pL{2,}[a-oq-z]s$`)
+
+// WithUnit appends a label that may be empty. It leaves a plural off the number 1.
 func WithUnit(number, unit string) string {
-	if unit == "" {
+	if unit == "" || number == "1" && pluralWord.MatchString(unit) {
 		return number
 	}
 	return number + " " + unit
