@@ -23,6 +23,7 @@ type FrontierRow struct {
 	Built   network.Length // of the links added
 	Dug     network.Length // of the new trenches
 	Spend   network.Cost
+	LeftOut int // sites
 }
 
 // Rows describes each of the points.
@@ -34,7 +35,8 @@ func (f *Frontier) Rows() []FrontierRow {
 		var work Materials
 		work.addWork(r.Changes.Links)
 		work.addTrenches(r)
-		rows[i] = FrontierRow{point, r.Changes, work.Built, work.Dug, r.Outlay.Spend.Total()}
+		unserved, _ := f.Graph.Unserved(point.Design)
+		rows[i] = FrontierRow{point, r.Changes, work.Built, work.Dug, r.Outlay.Spend.Total(), len(unserved)}
 	}
 	return rows
 }
