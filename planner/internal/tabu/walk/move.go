@@ -227,14 +227,15 @@ func (m *mover) offer(candidate move) {
 }
 
 func (m *mover) keepUnlessTabu(c move) {
-	if vertex := m.VertexOf(c.parent); m.Banned != nil && (m.Banned[c.top] == vertex || vertex < m.Sites && m.Banned[vertex] == c.top) {
+	vertex := m.VertexOf(c.parent)
+	if m.isBanned(c.top, vertex) || c.delta >= m.aspiration && m.tabu.bars(c.top, vertex, m.commits) {
 		return
-	}
-	if c.delta >= m.aspiration {
-		if m.tabu.bars(c.top, m.VertexOf(c.parent), m.commits) {
-			return
-		}
 	}
 	c.piece = m.best.piece
 	m.best = c
+}
+
+// isBanned looks at both ends of a link. Unlike a tabu, a ban yields to no aspiration.
+func (m *mover) isBanned(site, vertex int32) bool {
+	return m.Banned != nil && (m.Banned[site] == vertex || vertex < m.Sites && m.Banned[vertex] == site)
 }
