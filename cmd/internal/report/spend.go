@@ -162,6 +162,21 @@ func (r *Report) Vanished() network.Mix {
 	return mixOf(counts)
 }
 
+// Misfits counts the links that a search had to remove because the design before had no
+// routes along streets and the problem has streets, or the other way round.
+func (r *Report) Misfits() (count int) {
+	routed := func(link network.Link) bool { return link.Path != nil }
+	if r.Search == nil || r.Prior == nil || slices.ContainsFunc(r.Prior.Design.Links, routed) == r.Graph.Problem().OnStreets() {
+		return 0
+	}
+	for _, change := range r.Changes.Links {
+		if change.Action == diff.Remove && (r.Graph.Problem().OnStreets() || routed(*change.Before)) {
+			count++
+		}
+	}
+	return count
+}
+
 func mixOf(counts map[string]int) (mix network.Mix) {
 	for _, name := range slices.Sorted(maps.Keys(counts)) {
 		if counts[name] > 0 {

@@ -79,8 +79,8 @@ func (s story) commentOnWarnings(c *comment) {
 	if warning := s.cutShort(); warning != "" {
 		c.paragraph("> [!WARNING]\n> ", warning)
 	}
-	if vanished := s.vanished(); len(vanished) > 0 {
-		c.list(vanished, 0)
+	if cautions := s.cautions(); len(cautions) > 0 {
+		c.list(cautions, 0)
 	}
 	if len(s.Faults) > 0 {
 		c.paragraph("> [!WARNING]\n> ", s.faultLead())

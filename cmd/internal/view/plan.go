@@ -51,7 +51,7 @@ func (s story) writePlan(p *page) {
 	s.writeInputs(p)
 	s.writeSteps(p)
 	s.writeSuggestions(p)
-	for _, sentence := range s.vanished() {
+	for _, sentence := range s.cautions() {
 		p.gap()
 		p.line(notice, sentence)
 	}

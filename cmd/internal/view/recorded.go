@@ -91,6 +91,10 @@ func (v View) Imported(r *report.Report, revision int, dropped []DroppedLink) er
 		s.writeFaults(p)
 		p.gap()
 		s.writeTotals(p)
-		p.line(green, fmt.Sprintf("Imported %s, %s, as revision %d.", spell.Counted(len(s.Design.Links), "link"), s.Km(s.Materials.Trench), revision))
+		length := s.Km(s.Materials.Trench)
+		if s.OnStreets() { // where links share it
+			length = "in " + length + " of trench"
+		}
+		p.line(green, fmt.Sprintf("Imported %s, %s, as revision %d.", spell.Counted(len(s.Design.Links), "link"), length, revision))
 	})
 }

@@ -34,6 +34,9 @@ func (s story) givenUp() string {
 	if len(things) == 0 {
 		return ""
 	}
+	if s.Outlay.GivenUp.Total() == 0 {
+		return spell.Join(things) + ", which the configuration does not price"
+	}
 	return s.ExactTotal(s.Outlay.GivenUp.Total()) + ", in " + spell.Join(things)
 }
 
@@ -57,12 +60,21 @@ func (s story) paperwork() string {
 	return "Among the changes, " + wording.Paperwork(s.Paperwork) + ", which needs no work."
 }
 
-// vanished has a sentence for each installed type that the catalog has lost.
-func (s story) vanished() []string {
-	return each(s.Vanished(), func(part network.ChannelCount) string {
+// cautions says why a plan replaces what stands, where the cause may be a slip in the configuration.
+func (s story) cautions() []string {
+	sentences := each(s.Vanished(), func(part network.ChannelCount) string {
 		return fmt.Sprintf("The catalog no longer has %q, so this plan replaces the %s installed. To keep what is installed, list the type with available = false.",
 			part.Channel, spell.Count(part.Count))
 	})
+	switch misfits := s.Misfits(); {
+	case misfits == 0:
+	case s.Graph.Problem().OnStreets():
+		sentences = append(sentences, "Links now follow streets, so this plan replaces "+spell.Counted(misfits, "link")+" with no route along them.",
+			"To keep what is built, export the design as CSV and import that file. If nothing is built, move the design file and the state away, and plan afresh.")
+	default:
+		sentences = append(sentences, "The configuration has no streets, so this plan replaces "+spell.Counted(misfits, "link")+" along streets. To keep what is built, restore the streets block.")
+	}
+	return sentences
 }
 
 func prefixed(prefix, text string) string {
