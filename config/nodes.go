@@ -157,6 +157,7 @@ func (r *nodeReader) reportNoDemand() {
 		"or the same for every site:\n\n  demand = 1", t.Title(), spell.Suggest("demand", slices.Values(t.Columns)), t.Describe())
 }
 
+// read adds a node. Without a name it only checks the other fields.
 // plainRune drops what would need escaping in an HCL string.
 func plainRune(r rune) rune {
 	if strings.ContainsRune(`"\$%`, r) {
@@ -165,50 +166,6 @@ func plainRune(r rune) rune {
 	return r
 }
 
-// nameOf returns a row's name, or nothing after an error.
-func (r *nodeReader) nameOf(f *field, row *table.Row) string {
-	text, result := f.text(row)
-	name := nameKey(text)
-	switch fault := nameFault(name); {
-	case !f.required(row, result):
-	case name == "" && f.column >= 0:
-		f.cellError(row, r.blankName(row, f.column))
-	case fault != "":
-		f.reject(row, spell.Quote(name)+" "+fault)
-	default:
-		return name
-	}
-	r.namesMissing = true
-	return ""
-}
-
-// blankName offers a column of identifiers where there is one, since names made of row numbers shift as the table grows.
-func (r *nodeReader) blankName(row *table.Row, column int) *table.Error {
-	if r.identifier == nil {
-		r.identifier = new(r.table.Identifier())
-	}
-	fault := r.table.Blank(row, column, `"site ${row_number}"`)
-	if *r.identifier >= 0 {
-		fault.Detail += fmt.Sprintf(" Or name them all by another column, with `name = %s`.", r.table.Reference(*r.identifier))
-	}
-	return fault
-}
-
-// namesOf gives the names that rows would have had, where that is no error.
-func namesOf(f *field, rows []*table.Row) []string {
-	if f == nil {
-		return nil
-	}
-	quiet := *f
-	quiet.loader = &loader{}
-	names := make([]string, len(rows))
-	for i, row := range rows {
-		names[i], _ = quiet.text(row)
-	}
-	return names
-}
-
-// read adds a node. Without a name it only checks the other fields.
 func (r *nodeReader) read(name string, row *table.Row) {
 	n := &node{name: name, origin: origin{r.block, r.table, row}, isSwitch: r.isSwitch}
 	before := r.errors

@@ -5,7 +5,6 @@ import (
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/diff"
-	"github.com/spanform/spanform/planner"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -137,53 +136,6 @@ var faultKinds = map[network.FaultKind]string{
 	network.PortOverloaded: "port_overloaded",
 }
 
-type jsonMaterials struct {
-	RouteKm   json.Number   `json:"route_km"`
-	BuildKm   json.Number   `json:"build_km"`
-	AbandonKm json.Number   `json:"abandon_km"`
-	TrenchKm  json.Number   `json:"trench_km"`
-	DigKm     json.Number   `json:"dig_km"`
-	Channels  []jsonChannel `json:"channels"`
-	Costs     *jsonCosts    `json:"costs"`
-}
-
-type jsonChannel struct {
-	Channel  string      `json:"channel"`
-	End      string      `json:"end"`
-	Count    int         `json:"count"`
-	LengthKm json.Number `json:"length_km"`
-	Order    int         `json:"order"`
-	OrderKm  json.Number `json:"order_km"`
-	Recover  int         `json:"recover"`
-}
-
-type jsonCosts struct {
-	Trench   json.Number `json:"trench"`
-	Line     json.Number `json:"line"`
-	ADM      json.Number `json:"adm"`
-	Port     json.Number `json:"port"`
-	Mux      json.Number `json:"mux"`
-	Junction json.Number `json:"junction"`
-	Build    json.Number `json:"build"`
-}
-
-type jsonSearch struct {
-	Method     planner.Method `json:"method"`
-	Seed       int64          `json:"seed"`
-	Iterations int64          `json:"iterations"`
-	Seconds    float64        `json:"seconds"`
-	Stopped    *planner.Stop  `json:"stopped"`
-	Paper      *jsonPaper     `json:"paper"`
-}
-
-type jsonPaper struct {
-	InitialCost       json.Number `json:"initial_cost"`
-	PenalisedCost     json.Number `json:"penalised_cost"`
-	FirstFeasibleCost json.Number `json:"first_feasible_cost"`
-	FinalCost         json.Number `json:"final_cost"`
-	BestIteration     int64       `json:"best_iteration"`
-}
-
 func documentOf(r *report.Report) document {
 	name, currency, demandUnit := r.Labels()
 	move := func(m diff.Move) jsonMove { return jsonMove(m) }
@@ -295,32 +247,6 @@ func portJSON(use network.PortUse) jsonPort {
 	j := jsonPort{Switch: use.Switch, Port: use.Port, Load: exact(use.Load)}
 	if use.Capacity != network.Unlimited {
 		j.Capacity = new(exact(use.Capacity))
-	}
-	return j
-}
-
-func materialsJSON(m report.Materials) jsonMaterials {
-	ends := map[bool]string{false: "site", true: "switch"}
-	channels := each(m.Channels, func(line report.ChannelLine) jsonChannel {
-		return jsonChannel{line.Channel, ends[line.IntoSwitch], line.Count, exact(line.Length), line.Order, exact(line.OrderLength), line.Recover}
-	})
-	return jsonMaterials{exact(m.Route), exact(m.Built), exact(m.Abandoned), exact(m.Trench), exact(m.Dug), channels, costsJSON(m.Costs)}
-}
-
-func costsJSON(parts *network.CostParts) *jsonCosts {
-	if parts == nil {
-		return nil
-	}
-	return &jsonCosts{exact(parts.Trench), exact(parts.Line), exact(parts.ADM), exact(parts.Port), exact(parts.Mux), exact(parts.Junction), exact(parts.Build)}
-}
-
-func searchJSON(s *planner.Search, final network.Cost) *jsonSearch {
-	if s == nil {
-		return nil
-	}
-	j := &jsonSearch{s.Method, s.Seed, s.Iterations, float64(s.Elapsed.Milliseconds()) / 1000, orNull(s.Stop), nil}
-	if t := s.Paper; t != nil {
-		j.Paper = &jsonPaper{exact(t.Initial), exact(t.Penalised), exact(t.FirstFeasible), exact(final), t.BestIteration}
 	}
 	return j
 }
