@@ -231,6 +231,9 @@ func (l *loader) exampleSwitch() string {
 
 // unknownNode words the fault of a name that no node has.
 func (c *Config) unknownNode(name string) string {
+	if junctionName.MatchString(name) {
+		return spell.Quote(name) + " is the name of a junction, not of a site or switch. To refer to that place, declare a site there with demand = 0."
+	}
 	return fmt.Sprintf("No site or switch is named %s.%s", spell.Quote(name), spell.Suggest(name, func(yield func(string) bool) {
 		for _, n := range c.nodes {
 			if !yield(n.name) {

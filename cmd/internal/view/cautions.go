@@ -13,6 +13,9 @@ func (s story) cautions() []string {
 		return fmt.Sprintf("The catalog no longer has %q, so this plan replaces the %s installed. To keep what is installed, list the type with available = false.",
 			part.Channel, spell.Count(part.Count))
 	})
+	if count := s.Materials.JunctionsRemoved; count > 0 && s.Search != nil && s.Graph.Problem().NoJunctions {
+		sentences = append(sentences, "junctions = false also holds for what is built, so this plan takes out "+spell.Counted(count, "junction")+" and every link that ends at one.")
+	}
 	switch misfits := s.Misfits(); {
 	case misfits == 0:
 	case s.Graph.Problem().OnStreets():

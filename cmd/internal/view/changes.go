@@ -25,6 +25,14 @@ func (s story) moneyHeader() string {
 	return "Spend"
 }
 
+// linkMoneyHeader is moneyHeader for links. On streets, their cost leaves out what they share.
+func (s story) linkMoneyHeader() string {
+	if s.Outlay == nil && s.OnStreets() {
+		return "Cable cost"
+	}
+	return s.moneyHeader()
+}
+
 // rows lists steps as a table does: in bundles, unless all is to be shown.
 func (s story) rows(steps []report.Step) []report.Step {
 	if s.full {

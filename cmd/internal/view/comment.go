@@ -99,7 +99,7 @@ func (s story) commentOnSteps(c *comment, steps []report.Step, size int) {
 		}
 		c.cut(spell.Count(all-s.Sum(kept...).Links) + " of " + spell.Counted(all, "link") + ", with " + removals + " among them")
 	}
-	t := table{align: "llrrlrl", header: []string{"Action", "Link", "Length", "Dig", "Channels", s.moneyHeader(), "Notes"}}
+	t := table{align: "llrrlrl", header: []string{"Action", "Link", "Length", "Dig", "Channels", s.linkMoneyHeader(), "Notes"}}
 	for _, step := range kept {
 		t.add(plain, s.stepCells(step)...)
 	}

@@ -121,7 +121,7 @@ func (s story) fitsList(steps []report.Step) bool {
 }
 
 func (s story) stepTable(steps []report.Step) table {
-	t := table{align: "lrrlrl", header: []string{"  Link", "Length", "Dig", "Channels", s.moneyHeader(), ""}, rows: make([]row, 0, len(steps))}
+	t := table{align: "lrrlrl", header: []string{"  Link", "Length", "Dig", "Channels", s.linkMoneyHeader(), ""}, rows: make([]row, 0, len(steps))}
 	headed := len(steps) > stepsAtAGlance && steps[0].Towards != steps[len(steps)-1].Towards
 	for i, step := range steps {
 		if headed && (i == 0 || step.Towards != steps[i-1].Towards) {

@@ -34,7 +34,7 @@ func (s story) writeBuilds(p *page) {
 
 // switchTable sums up steps for each switch.
 func (s story) switchTable(steps []report.Step) table {
-	t := table{align: "lrrrrrrrrr", header: []string{"Switch", "Sites", "Junctions", "Add", "Change", "Splice", "Remove", "New route", "Load", s.moneyHeader()}}
+	t := table{align: "lrrrrrrrrr", header: []string{"Switch", "Sites", "Junctions", "Add", "Change", "Splice", "Remove", "New route", "Load", s.linkMoneyHeader()}}
 	loads := map[string]network.Load{}
 	for _, use := range s.Ports {
 		loads[use.Switch] += use.Load
