@@ -40,7 +40,12 @@ func (s *solver) runGraft(ctx context.Context, a attempt) (found, error) {
 			a.progress(done, cost, !next.IsZero())
 		}
 	}
-	outcome := graft.Search(ctx, p, options)
+	var outcome graft.Outcome
+	if s.mayConsult(a) {
+		outcome = s.graftWithTabu(ctx, options)
+	} else {
+		outcome = graft.Search(ctx, p, options)
+	}
 	if s.search.Iterations += outcome.Iterations; outcome.Hurried {
 		s.search.Stop = TimeLimit
 	}

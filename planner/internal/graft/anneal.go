@@ -72,6 +72,10 @@ func (s *search) anneal(ctx context.Context, w *worker, plan schedule) (best rec
 			s.reweigh(w.Tree, weightRise+float64(stuck*weightHaste), 1)
 		}
 	}
+	if w.Penalty > 0 {
+		s.relieve(ctx, w, s.climate(1, plan))
+		best.note(w)
+	}
 	best.steps = w.steps
 	return best
 }

@@ -22,8 +22,7 @@ func (s *search) findCentres(w *worker) []int32 {
 		}
 	}
 	for _, link := range w.Links(nil) {
-		route, flow, toppedUp := link.Route, &w.Flows[link.From], w.isToppedUp(link)
-		overloaded := flow.Penalty > 0 || link.Port != none && w.Room(link.Port) < 0
+		route, toppedUp, overloaded := link.Route, w.isToppedUp(link), w.isOverloaded(link)
 		if s.maxRemoved == 0 {
 			toppedUp = false // nothing that is built can move off it
 		}
@@ -44,6 +43,10 @@ func (s *search) findCentres(w *worker) []int32 {
 	}
 	slices.Sort(centres)
 	return slices.Compact(centres)
+}
+
+func (w *worker) isOverloaded(link plot.Link) bool {
+	return w.Flows[link.From].Penalty > 0 || link.Port != none && w.Room(link.Port) < 0
 }
 
 func (w *worker) isToppedUp(link plot.Link) bool {

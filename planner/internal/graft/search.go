@@ -26,6 +26,8 @@ type Options struct {
 	Effort float64
 	// Start is the tree to start from, if not the plot's cables.
 	Start []plot.Link
+	// Polish says that Start is good already, so that the search is short and cool.
+	Polish bool
 	// MaxRemoved caps the cables that the design lacks. Nil means no cap.
 	MaxRemoved *int
 	// Extend removes no cable, if all stand and only new sites need anything, unless that finds no design.
@@ -42,6 +44,8 @@ type Options struct {
 type Outcome struct {
 	Links      []plot.Link
 	Feasible   bool
+	Cost       network.Cost // the objective, but for a constant of the plot
+	Hemmed     bool         // the tree is a star, or many of its sites have all the children or hops that they may
 	Iterations int64
 	Hurried    bool // work was left out, to finish by the context's deadline
 }
@@ -101,10 +105,16 @@ func (s *search) improve(ctx context.Context, first *worker) Outcome {
 	s.scale, s.centres = first.typicalCost(), s.findCentres(first)
 	star := s.isStar(first)
 	s.meter = meter{total: int64(s.Effort * s.usualWork(star)), progress: s.Progress}
+	if s.Polish {
+		s.total = int64(polishShare * float64(s.total))
+	}
 	var best record
 	best.note(first)
 	first.Reweigh(func(float64, bool) float64 { return s.firstWeight() })
 	starts, plan := []*worker{first}, s.schedule()
+	if s.Polish {
+		plan.hottest = polishHottest * s.scale
+	}
 	if star {
 		if stars := s.stars(ctx, first); stars != nil {
 			starts, plan.hottest, plan.work = stars, starHottest*s.scale, s.total-s.done
@@ -119,7 +129,26 @@ func (s *search) improve(ctx context.Context, first *worker) Outcome {
 	default:
 		best.keep(s.teamwork(ctx, starts[0], plan))
 	}
-	return Outcome{best.links, best.feasible(), best.steps, s.hurried.Load()}
+	return Outcome{best.links, best.feasible(), best.Cost, star || s.isHemmed(best.links), best.steps, s.hurried.Load()}
+}
+
+func (s *search) isHemmed(links []plot.Link) bool {
+	parents, children := make([]int32, len(s.plot.Vertices)), make([]int32, len(s.plot.Vertices))
+	for _, link := range links {
+		parents[link.From] = link.To
+		children[link.To]++
+	}
+	hemmed := 0
+	for _, link := range links {
+		vertex, hops := &s.plot.Vertices[link.From], int64(0)
+		for v := link.From; vertex.Slack.Hops < int64(len(links)) && hops <= vertex.Slack.Hops && s.plot.Vertices[v].Kind != plot.Outlet; v = parents[v] {
+			hops++
+		}
+		if children[link.From] == vertex.MaxChildren || hops == vertex.Slack.Hops {
+			hemmed++
+		}
+	}
+	return 100*hemmed > hemmedPercent*len(links)
 }
 
 func (s *search) meanDemand() float64 {

@@ -42,14 +42,17 @@ func (s *search) teamwork(ctx context.Context, lead *worker, plan schedule) (bes
 			done += w.Work
 		}
 		lead.sweep()
+		if progress >= lenientShare {
+			s.relieve(ctx, lead, c)
+		}
 		best.note(lead)
 		s.report(done-before, &best)
-		if progress < 0.85 {
+		if progress < lenientShare {
 			s.reweigh(lead.Tree, 1.3, 0.97)
-		} else {
-			s.reweigh(lead.Tree, 2, 1)
 		}
 	}
+	s.relieve(ctx, lead, s.climate(1, plan))
+	best.note(lead)
 	for _, w := range team {
 		best.steps += w.steps
 	}

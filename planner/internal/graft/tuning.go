@@ -40,6 +40,11 @@ const (
 	teamSize     = 4
 	shiftWork    = 100 // for each vertex, between two copies of the tree
 	leastShifts  = 30
+	lenientShare = 0.85 // of a team's work, during which overloads may stay
+
+	polishHottest = 0.015
+	polishShare   = 0.3 // of the usual work
+	hemmedPercent = 25  // of the sites, that are at a limit
 )
 
 // Opening and shutting. Temperatures are in typical build costs.

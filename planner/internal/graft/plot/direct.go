@@ -93,3 +93,21 @@ func (p *Plot) listNear(add func(a, b int)) {
 func (d Direct) Route(from int32) *Route {
 	return &Route{From: from, To: d.To, Length: int64(d.Length), Cable: None, Tariff: Tariff{Bias: d.Trench}}
 }
+
+// Straighten numbers straight links that have only their ends and ports.
+func (p *Plot) Straighten(named []network.Link) (links []Link) {
+	for _, link := range named {
+		from, _ := p.graph.Node(link.From)
+		to, _ := p.graph.Node(link.To)
+		d, _ := p.Between(p.vertexOf[from], p.vertexOf[to])
+		numbered := Link{From: p.vertexOf[from], To: d.To, Port: None, Route: d.Route(p.vertexOf[from])}
+		if hub := p.Into(d.To); hub != nil {
+			port := slices.IndexFunc(hub.Ports, func(port network.Port) bool { return port.Name == link.Port })
+			if port >= 0 {
+				numbered.Port = p.Switches[p.Vertices[d.To].Switch].FirstPort + int32(port)
+			}
+		}
+		links = append(links, numbered)
+	}
+	return links
+}
