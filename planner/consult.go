@@ -3,7 +3,6 @@ package planner
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/spanform/spanform/planner/internal/graft"
 	"github.com/spanform/spanform/planner/internal/graft/plot"
@@ -24,9 +23,9 @@ const (
 
 const leastConsulted = 30 // sites; with fewer, the graft search finds the optimum alone
 
-// mayConsult says whether an attempt is a new design on straight lines that is large enough to gain.
+// mayConsult says whether an attempt is a new design on straight lines that may gain by it.
 func (s *solver) mayConsult(a attempt) bool {
-	return s.ground == nil && len(s.built.Links) == 0 && a.start.tree == nil && s.graph.SiteCount() >= leastConsulted
+	return s.ground == nil && len(s.built.Links) == 0 && a.start.tree == nil && s.graph.SiteCount() >= leastConsulted && !graft.IsHemmed(s.plot())
 }
 
 // graftWithTabu gives the better of the graft search's own tree and the mended one of the tabu search.
@@ -39,18 +38,18 @@ func (s *solver) graftWithTabu(ctx context.Context, options graft.Options) graft
 			}
 		}
 	}
-	choosing, cancel := shareOfTime(ctx, choosingEnds)
+	choosing, cancel := graft.ShareOfTime(ctx, choosingEnds)
 	defer cancel()
 	options.Progress = between(0, choosingEnds)
 	own := graft.Search(choosing, p, options)
-	if own.Hemmed || ctx.Err() != nil {
+	if ctx.Err() != nil {
 		return own
 	}
 	g, err := network.NewGraph(withChoicesMade(s.graph.Problem(), s.built.Draft(p.Runs(own.Links))))
 	if err != nil || !own.Feasible || g.SiteCount() == 0 {
 		return own
 	}
-	designing, cancel := shareOfTime(ctx, (designingEnds-choosingEnds)/(1-choosingEnds))
+	designing, cancel := graft.ShareOfTime(ctx, (designingEnds-choosingEnds)/(1-choosingEnds))
 	defer cancel()
 	advice := tabu.Search(designing, g, pricing.ForReplan(g, nil, 0), tabu.Options{
 		Seed: options.Seed, Effort: options.Effort,
@@ -65,14 +64,6 @@ func (s *solver) graftWithTabu(ctx context.Context, options graft.Options) graft
 	}
 	best.Iterations, best.Hurried = iterations, hurried
 	return best
-}
-
-// shareOfTime ends after a share of the time that is left, if there is a limit.
-func shareOfTime(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
-	if deadline, limited := ctx.Deadline(); limited {
-		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
-	}
-	return ctx, func() {}
 }
 
 // withChoicesMade is the problem of the sites that a design serves and the ports that it pays

@@ -70,3 +70,24 @@ func ports(count int, capacity network.Load) []network.Port {
 	}
 	return made
 }
+
+// offerMoreSwitches adds two more to each cell, and puts a price on building any.
+func (c *country) offerMoreSwitches() {
+	for cell := range c.side * c.side {
+		c.Switches[cell].BuildCost = network.PriceOf(200_000)
+		for range 2 {
+			c.addSwitch(c.near(c.centre(cell), cellSide))
+			added, model := &c.Switches[len(c.Switches)-1], c.Switches[cell]
+			added.MuxCost, added.BuildCost, added.Ports = model.MuxCost, model.BuildCost, model.Ports
+		}
+	}
+}
+
+// addValues makes each site worth about what it costs to serve.
+func (c *country) addValues() {
+	for i := range c.Sites {
+		c.Sites[i].Value = new(network.PriceOf(float64(10_000 + c.random.IntN(60_000))))
+	}
+}
+
+func (c *country) limitHops() { c.Limits.MaxHops = new(2) }

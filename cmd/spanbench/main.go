@@ -31,6 +31,8 @@ var suites = []suite{
 	{"shapes", "the default method on awkward inputs", runShapes},
 	{"terrain", "the default method on homes in villages, valleys and other shapes, beside plain designs", runTerrain},
 	{"ladder", "the default method on 100 to 100,000 sites", runLadder},
+	{"towns", "the default method along streets, on 300 to 100,000 homes", runTowns},
+	{"features", "the default method with junction costs, a choice of switches, rules and values", runFeatures},
 	{"parameters", "the paper's methods with other parameters than the defaults", runParameters},
 }
 

@@ -53,7 +53,7 @@ func (b *bench) measure(ctx context.Context, title string, cases []benchCase) er
 			if done.failure != nil {
 				t.row(append(cells, done.failure)...)
 			} else {
-				t.row(append(cells, money(done.Design.Cost()), spell.Count(done.Search.Iterations), b.timeOf(done))...)
+				t.row(append(cells, money(costWithValues(p, done.Design)), spell.Count(done.Search.Iterations), b.timeOf(done))...)
 			}
 		}
 	}
@@ -179,4 +179,11 @@ func ductMap() *network.Problem {
 		g.Distances = append(g.Distances, network.Distance{Between: network.PairOf(names[from], names[to]), Length: network.Length(500 + g.random.IntN(2000))})
 	}
 	return g.Problem
+}
+
+// costWithValues adds the values of the sites that a design leaves out to its cost.
+func costWithValues(p *network.Problem, d network.Design) network.Cost {
+	g, _ := network.NewGraph(p) // p was solved, so it is valid
+	_, lost := g.Unserved(d)
+	return d.Cost() + lost
 }

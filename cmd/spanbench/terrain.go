@@ -28,8 +28,12 @@ func runTerrain(ctx context.Context, b *bench) error {
 				return err
 			}
 			done, err := b.solve(ctx, name, p, planner.Options{Method: planner.Tabu})
-			if err != nil || done.failure != nil {
+			if err != nil {
 				return err
+			}
+			if done.failure != nil {
+				t.row(name, done.failure)
+				continue
 			}
 			cost := done.Design.Cost()
 			above := func(plain network.Cost) string { return fmt.Sprintf("%.2f%%", 100*(float64(plain)/float64(cost)-1)) }

@@ -86,10 +86,7 @@ func (s *search) dig(edges []int32) *worker {
 		route := &plot.Route{From: edge.Ends[0], To: edge.Ends[1], Arcs: []plot.Arc{plot.Arc(2 * e)}, Length: edge.Length, Cable: none}
 		links[i] = plot.Link{From: route.From, To: route.To, Port: none, Route: route}
 	}
-	w := newWorker(tree.New(s.plot), s.random.Fork(), s.maxRemoved)
-	w.plant(links)
-	w.construct(false)
-	return w
+	return s.planted(links, 0)
 }
 
 // breed anneals in generations, and crosses the best tree so far with those of the last runs.

@@ -12,7 +12,11 @@ import (
 // usualWork is the work at effort 1.
 func (s *search) usualWork(star bool) float64 {
 	p, centres := s.plot, float64(len(s.centres))
-	work := min(workPerCentre*centres, max(usualMostWork, workPerCentreAtSize*centres))
+	most := max(usualMostWork, workPerCentreAtSize*centres)
+	if !p.Straight() && !p.Merging && len(p.Cables) == 0 {
+		most *= sideBySideWork
+	}
+	work := min(workPerCentre*centres, most)
 	switch {
 	case len(p.Sites) < mostTiny:
 		return tinyWork
@@ -50,6 +54,14 @@ func (m *meter) report(work int64, best *record) {
 		links, m.told, m.hasTold = best.links, best.score, true
 	}
 	m.progress(min(1, float64(m.done)/float64(max(1, m.total))), links)
+}
+
+// ShareOfTime ends after a share of the time that is left, if there is a limit.
+func ShareOfTime(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	if deadline, limited := ctx.Deadline(); limited {
+		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
+	}
+	return ctx, func() {}
 }
 
 // clock paces one run, so that it has cooled by the time that it must end.

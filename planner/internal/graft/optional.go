@@ -1,7 +1,10 @@
 package graft
 
 import (
+	"context"
 	"slices"
+
+	"github.com/spanform/spanform/planner/internal/graft/plot"
 )
 
 // mostDoubted is the size above which a part of the tree is taken to pay, between two sweeps.
@@ -92,4 +95,19 @@ func (w *worker) sweep() {
 			}
 		}
 	}
+}
+
+// hope searches with values that are too high, and gives a worker with that tree. A district that only just
+// pays does so only once it is well designed, and no step brings a whole one back, so it must not be dropped early.
+func (s *search) hope(ctx context.Context) *worker {
+	ctx, cancel := ShareOfTime(ctx, 0.5)
+	defer cancel()
+	options := Options{Seed: s.Seed, Effort: s.Effort, Start: []plot.Link{}}
+	if s.Progress != nil {
+		options.Progress = func(done float64, _ []plot.Link) { s.Progress(done/2, nil) }
+	}
+	hopeful := Search(ctx, s.plot.Hopeful(hopeFactor), options)
+	s.done, s.total = s.total, 2*s.total
+	s.hurried.Store(hopeful.Hurried)
+	return s.planted(hopeful.Links, s.firstWeight())
 }

@@ -45,7 +45,6 @@ type Outcome struct {
 	Links      []plot.Link
 	Feasible   bool
 	Cost       network.Cost // the objective, but for a constant of the plot
-	Hemmed     bool         // the tree is a star, or many of its sites have all the children or hops that they may
 	Iterations int64
 	Hurried    bool // work was left out, to finish by the context's deadline
 }
@@ -62,9 +61,13 @@ type search struct {
 	meter
 }
 
+func newSearch(p *plot.Plot, options Options) *search {
+	return &search{Options: options, plot: p, random: chance.New(uint64(options.Seed), 0), maxRemoved: math.MaxInt32, build: typicalBuild(p)}
+}
+
 // Search looks for the cheapest tree. If ctx ends, the best so far is returned.
 func Search(ctx context.Context, p *plot.Plot, options Options) Outcome {
-	s := &search{Options: options, plot: p, random: chance.New(uint64(options.Seed), 0), maxRemoved: math.MaxInt32, build: typicalBuild(p)}
+	s := newSearch(p, options)
 	if options.MaxRemoved != nil {
 		s.maxRemoved = int32(min(*options.MaxRemoved, len(p.Cables)))
 	}
@@ -97,6 +100,15 @@ func (s *search) begin() (w *worker, intact bool) {
 	return w, intact
 }
 
+// planted makes a worker whose tree has some links, and is completed. Overloads have a weight.
+func (s *search) planted(links []plot.Link, weight float64) *worker {
+	w := newWorker(tree.New(s.plot), s.random.Fork(), s.maxRemoved)
+	w.Reweigh(func(float64, bool) float64 { return weight })
+	w.plant(links)
+	w.construct(false)
+	return w
+}
+
 // fork makes a worker with a copy of another's tree.
 func (s *search) fork(w *worker) *worker { return newWorker(w.Clone(), s.random.Fork(), s.maxRemoved) }
 
@@ -112,6 +124,9 @@ func (s *search) improve(ctx context.Context, first *worker) Outcome {
 	best.note(first)
 	first.Reweigh(func(float64, bool) float64 { return s.firstWeight() })
 	starts, plan := []*worker{first}, s.schedule()
+	if !star && s.plot.Optional && len(s.plot.Cables) == 0 && s.Start == nil && len(s.centres) >= leastHoped {
+		starts[0] = s.hope(ctx)
+	}
 	if s.Polish {
 		plan.hottest = polishHottest * s.scale
 	}
@@ -129,26 +144,7 @@ func (s *search) improve(ctx context.Context, first *worker) Outcome {
 	default:
 		best.keep(s.teamwork(ctx, starts[0], plan))
 	}
-	return Outcome{best.links, best.feasible(), best.Cost, star || s.isHemmed(best.links), best.steps, s.hurried.Load()}
-}
-
-func (s *search) isHemmed(links []plot.Link) bool {
-	parents, children := make([]int32, len(s.plot.Vertices)), make([]int32, len(s.plot.Vertices))
-	for _, link := range links {
-		parents[link.From] = link.To
-		children[link.To]++
-	}
-	hemmed := 0
-	for _, link := range links {
-		vertex, hops := &s.plot.Vertices[link.From], int64(0)
-		for v := link.From; vertex.Slack.Hops < int64(len(links)) && hops <= vertex.Slack.Hops && s.plot.Vertices[v].Kind != plot.Outlet; v = parents[v] {
-			hops++
-		}
-		if children[link.From] == vertex.MaxChildren || hops == vertex.Slack.Hops {
-			hemmed++
-		}
-	}
-	return 100*hemmed > hemmedPercent*len(links)
+	return Outcome{best.links, best.feasible(), best.Cost, best.steps, s.hurried.Load()}
 }
 
 func (s *search) meanDemand() float64 {

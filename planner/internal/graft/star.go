@@ -2,13 +2,12 @@ package graft
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/spanform/spanform/planner/internal/graft/locate"
 	"github.com/spanform/spanform/planner/internal/graft/plot"
-	"github.com/spanform/spanform/planner/internal/graft/tree"
 )
 
 // isStar says whether a new design with a choice of switches hangs most of its sites straight from one.
@@ -43,14 +42,11 @@ func (s *search) stars(ctx context.Context, w *worker) (starts []*worker) {
 		}
 		m.Hubs = append(m.Hubs, h)
 	}
-	if deadline, limited := ctx.Deadline(); limited {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)*3/4)
-		defer func() {
-			s.hurried.Store(ctx.Err() != nil)
-			cancel()
-		}()
-	}
+	ctx, cancel := ShareOfTime(ctx, 0.75)
+	defer func() {
+		s.hurried.Store(errors.Is(ctx.Err(), context.DeadlineExceeded))
+		cancel()
+	}()
 	work := int64(locateShare * float64(s.total))
 	defer s.report(work, &record{})
 	for _, a := range locate.Solve(ctx, m, s.random, work) {
@@ -98,9 +94,5 @@ func (s *search) replant(first *worker, tops []int32, hubs []int32) *worker {
 			links = append(links, plot.Link{From: top, To: d.To, Port: none, Route: d.Route(top)})
 		}
 	}
-	w := newWorker(tree.New(p), s.random.Fork(), s.maxRemoved)
-	w.Reweigh(func(float64, bool) float64 { return starWeight * s.firstWeight() })
-	w.plant(links)
-	w.construct(false)
-	return w
+	return s.planted(links, starWeight*s.firstWeight())
 }

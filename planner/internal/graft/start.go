@@ -101,3 +101,18 @@ func (w *worker) construct(shuffled bool) {
 	w.sweep()
 	w.Forget()
 }
+
+// IsHemmed says whether a first tree is a star, or has many sites with all the children or hops
+// that they may have. A design that ignored the limits would then be of no use.
+func IsHemmed(p *plot.Plot) bool {
+	s := newSearch(p, Options{})
+	w, _ := s.begin()
+	links, hemmed := w.Links(nil), 0
+	for _, link := range links {
+		v, limits := link.From, &p.Vertices[link.From]
+		if w.Shapes[v].Children == limits.MaxChildren || p.Limited && w.Way(v).Hops == limits.Slack.Hops {
+			hemmed++
+		}
+	}
+	return 100*hemmed > hemmedPercent*len(links) || s.isStar(w)
+}

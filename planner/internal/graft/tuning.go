@@ -9,6 +9,7 @@ const (
 	usualMostWork        = 200e6
 	workPerCentreAtSize  = 60e3
 	workPerCentreInFocus = 400e3
+	sideBySideWork       = 2.5  // times as much, where links may share a street, as steps are dearer there
 	workPerPair          = 20e3 // of a site and a switch, in a star
 )
 
@@ -57,6 +58,12 @@ const (
 	mostAttracted = 60  // branches
 	descentTenths = 2   // of what was changed: the steps in one round of the descent
 	descentHope   = 2.0 // it goes on while so many rounds like the last would make the step pay
+)
+
+// Values.
+const (
+	leastHoped = 50 // sites
+	hopeFactor = 1.3
 )
 
 // Stars.

@@ -92,6 +92,16 @@ func (p *Plot) Reluctant() *Plot {
 	return &reluctant
 }
 
+// Hopeful is the same plot with every value raised by a factor.
+func (p *Plot) Hopeful(factor float64) *Plot {
+	hopeful := *p
+	hopeful.Vertices = slices.Clone(p.Vertices)
+	for _, site := range p.Sites {
+		hopeful.Vertices[site].Cost = network.Cost(factor * float64(p.Vertices[site].Cost))
+	}
+	return &hopeful
+}
+
 func (p *Plot) portNamed(vertex int32, name string) int32 {
 	if s := p.Into(vertex); s != nil {
 		if at := slices.IndexFunc(s.Ports, func(port network.Port) bool { return port.Name == name }); at >= 0 {
