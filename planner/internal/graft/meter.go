@@ -13,7 +13,7 @@ import (
 func (s *search) usualWork(star bool) float64 {
 	p, centres := s.plot, float64(len(s.centres))
 	most := max(usualMostWork, workPerCentreAtSize*centres)
-	if !p.Straight() && !p.Merging && len(p.Cables) == 0 {
+	if !p.Straight() && !p.Merging && !p.Optional && len(p.Cables) == 0 {
 		most *= sideBySideWork
 	}
 	work := min(workPerCentre*centres, most)

@@ -158,7 +158,7 @@ func (h *Hanger) consider(c *choice, length int64, way plot.Way, onward int32) {
 	if h.Span[0] != none || len(h.barred) > 0 && (c.along || c.route != nil && c.route.Arcs != nil) {
 		stop, sites := h.tree.Stop(onward), h.spanning(&h.sources[c.source])
 		alongStreets := c.along || c.route != nil && c.route.Arcs != nil
-		if h.Span[0] != none && (stop != h.Span[1] || !slices.Contains(sites, h.Span[0])) ||
+		if h.Span[0] != none && stop != h.Span[1] ||
 			alongStreets && slices.ContainsFunc(sites, func(site int32) bool { return h.barred[[2]int32{site, stop}] }) {
 			return
 		}

@@ -7,6 +7,7 @@ package hang
 
 import (
 	"math"
+	"slices"
 
 	"github.com/spanform/spanform/planner/internal/graft/plot"
 	"github.com/spanform/spanform/planner/internal/graft/tree"
@@ -15,6 +16,9 @@ import (
 )
 
 const none = plot.None
+
+// shortestPerMetre outweighs the price of any trench, in cents.
+const shortestPerMetre = 1 << 20
 
 // Hanger hangs the pieces of one tree.
 type Hanger struct {
@@ -102,7 +106,9 @@ func (h *Hanger) Hang(top int32) (int32, bool) {
 	h.stamp++
 	h.top, h.load, h.best = top, h.tree.Flows[top].Load, choice{cost: h.Ceiling, to: none}
 	h.perMetre, h.fixed = h.plot.Prices.Tier(h.load).Floor()
-	h.listSources()
+	if h.listSources(); h.Span[0] != none {
+		h.sources = slices.DeleteFunc(h.sources, func(s source) bool { return !slices.Contains(h.spanning(&s), h.Span[0]) })
+	}
 	for i := range h.sources {
 		if h.sources[i].tap.Route == nil {
 			h.tryCables(int32(i))
@@ -114,6 +120,11 @@ func (h *Hanger) Hang(top int32) (int32, bool) {
 		if h.tryStreets(h.plot.Merging); h.best.to == none && h.plot.Merging && unbounded {
 			h.stamp++
 			h.tryStreets(false) // the piece may wall its sources in
+		}
+		if h.best.to == none && h.plot.Limited && unbounded {
+			h.stamp++
+			h.perMetre += shortestPerMetre // the cheapest ways may be too long where the shortest is not
+			h.tryStreets(false)
 		}
 	} else if h.best.to == none && unbounded {
 		h.tryEverywhere()

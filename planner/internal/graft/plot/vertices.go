@@ -84,6 +84,11 @@ func (p *Plot) linksMerge(all []Vertex) bool {
 	for _, v := range all {
 		total += v.Demand
 	}
+	for node := p.graph.SiteCount(); node < p.graph.NodeCount(); node++ {
+		if p.graph.Switch(node).MuxCost > 0 && len(p.ground.Arcs(int32(node))) > 1 {
+			return false // a link may pass the switch and come back, to share a multiplexer
+		}
+	}
 	tight := func(s network.Switch) bool {
 		return slices.ContainsFunc(s.Ports, func(port network.Port) bool { return port.Capacity < total })
 	}
