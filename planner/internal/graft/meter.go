@@ -23,7 +23,7 @@ func (s *search) usualWork(star bool) float64 {
 	case star:
 		return min(workPerPair*centres*float64(min(max(20, len(p.Switches)), 80)), 3*work)
 	case s.isSteiner():
-		return min(2*work, usualMostWork*1.2)
+		return min(2.4*work, mostSteinerWork)
 	case s.Focus != nil && len(p.Sites) > mostSmall:
 		return min(work, tinyWork+workPerCentreInFocus*centres)
 	}

@@ -7,20 +7,21 @@ const (
 	leastWork            = 20e6
 	workPerCentre        = 2e6
 	usualMostWork        = 200e6
-	workPerCentreAtSize  = 60e3
+	workPerCentreAtSize  = 130e3
 	workPerCentreInFocus = 400e3
-	sideBySideWork       = 2.5  // times as much, where links may share a street, as steps are dearer there
+	sideBySideWork       = 2.5 // times as much, where links may share a street, as steps are dearer there
+	mostSteinerWork      = 480e6
 	workPerPair          = 20e3 // of a site and a switch, in a star
 )
 
 // A step.
 const (
-	usualCuts        = 12 // it cuts up to twice as many links, and mostly few
+	usualCuts        = 8  // it cuts up to twice as many links, and mostly few
 	trunkPercent     = 25 // of the steps, that are centred on the way from a site to its switch
 	alongTreePercent = 20 // that cut along the tree, not around a place
 	joinLoosePercent = 60 // that let a piece join another that is still loose
 	waypointPercent  = 10 // that try a junction at a corner nearby
-	mostNoise        = 0.3
+	mostNoise        = 0.25
 	usualBlink       = 30
 	sourceDoublings  = 8 // a piece is hung by one of its first 2, 4, 8… places
 )
@@ -77,7 +78,7 @@ const (
 
 // Steiner trees.
 const (
-	generations  = 6
+	generations  = 12
 	stages       = 8 // of a run
 	mostSeen     = 6 // the last stages, whose trees are crossed
 	mostElders   = 8 // trees of earlier generations
