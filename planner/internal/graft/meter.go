@@ -12,7 +12,7 @@ import (
 // usualWork is the work at effort 1.
 func (s *search) usualWork(star bool) float64 {
 	p, centres := s.plot, float64(len(s.centres))
-	most := max(usualMostWork, workPerCentreAtSize*centres)
+	most := max(usualMostWork, min(workPerCentreInTown*centres, mostTownWork), workPerCentreInCity*centres)
 	if !p.Straight() && !p.Merging && !p.Optional && len(p.Cables) == 0 {
 		most *= sideBySideWork
 	}

@@ -7,7 +7,9 @@ const (
 	leastWork            = 20e6
 	workPerCentre        = 2e6
 	usualMostWork        = 200e6
-	workPerCentreAtSize  = 130e3
+	workPerCentreInTown  = 130e3
+	mostTownWork         = 1.5e9
+	workPerCentreInCity  = 60e3 // more gains under 0.01%
 	workPerCentreInFocus = 400e3
 	sideBySideWork       = 2.5 // times as much, where links may share a street, as steps are dearer there
 	mostSteinerWork      = 480e6
