@@ -29,18 +29,17 @@ func (r *record) compare(other *record) int {
 
 func (r *record) beats(other *record) bool { return r.compare(other) < 0 }
 
-// note keeps a worker's tree if it is the best, and says whether it was.
-func (r *record) note(w *worker) bool {
+// note keeps a worker's tree if it is the best.
+func (r *record) note(w *worker) {
 	now := record{score: w.score(), steps: r.steps, set: true}
 	if r.set && r.feasible() && !now.feasible() {
-		return false
+		return
 	}
 	if now.overload = w.Overload(); !now.beats(r) {
-		return false
+		return
 	}
 	now.links = w.Links(r.links)
 	*r = now
-	return true
 }
 
 func (r *record) keep(other record) {
