@@ -29,15 +29,15 @@ func (s *solver) runGraft(ctx context.Context, a attempt) (found, error) {
 		Extend: a.maxRemoved == nil && s.extends(),
 	}
 	if a.progress != nil {
-		// Pricing a large design takes a while, so it gets a small share of the time.
+		// Pricing a large design takes a while, so it gets a small share of the time, and none of a short search.
 		var cost network.Cost
-		var next time.Time
+		next, priced := time.Now().Add(time.Second/2), false
 		options.Progress = func(done float64, best []plot.Link) {
 			if now := time.Now(); best != nil && now.After(next) {
 				design, _ := s.built.Complete(draft(best))
-				cost, next = design.Cost(), now.Add(30*time.Since(now))
+				cost, next, priced = design.Cost(), now.Add(30*time.Since(now)), true
 			}
-			a.progress(done, cost, !next.IsZero())
+			a.progress(done, cost, priced)
 		}
 	}
 	var outcome graft.Outcome
