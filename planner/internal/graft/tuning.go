@@ -54,7 +54,7 @@ const (
 // Opening and shutting. Temperatures are in typical build costs.
 const (
 	sitingShare   = 0.5 // of the work
-	sitingHottest = 0.003
+	sitingHottest = 0.04
 	sitingColdest = 0.0003
 	secondPercent = 25  // of these steps, that take on a second switch
 	mostSkipped   = 12  // nearer ports, in drawing one to open
