@@ -25,7 +25,7 @@ func (s *search) usualWork(star bool) float64 {
 	case s.isSteiner():
 		return min(2.4*work, mostSteinerWork)
 	case s.Focus != nil && len(p.Sites) > mostSmall:
-		return min(work, tinyWork+workPerCentreInFocus*centres)
+		return min(work, tinyWork+float64(workPerCentreInFocus*centres))
 	}
 	return max(work, min(workPerCentre*float64(len(p.Sites)), leastWork))
 }
