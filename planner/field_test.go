@@ -2,6 +2,7 @@ package planner_test
 
 import (
 	"context"
+	"fmt"
 	"runtime"
 	"slices"
 	"testing"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/spanform/spanform/internal/terrain"
 	"github.com/spanform/spanform/planner"
+	"github.com/spanform/spanform/planner/internal/testnet"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -100,5 +102,29 @@ func TestNewHomesInATownRemoveNothing(t *testing.T) {
 		if outlay := mustGraph(t, p).Bill(built, design).Total; outlay.GivenUp != (network.CostParts{}) {
 			t.Errorf("%s: the plan gives up %v", f.Name, outlay.GivenUp)
 		}
+	}
+}
+
+// Above 30 sites the tabu search is consulted, on a problem cut down to what was chosen.
+func TestChoicesNeverLoseAFeasibleProblem(t *testing.T) {
+	solved := 0
+	for seed := range *mixtures / 3 {
+		p, options := testnet.Random(seed, 40), planner.Options{Effort: 0.02}
+		if _, err := planner.Solve(t.Context(), p, options); err != nil {
+			continue
+		}
+		for i := range p.Sites {
+			if i%int(1+seed%4) == 0 {
+				p.Sites[i].Value = new(network.PriceOf(float64(i * i * int(seed%5))))
+			}
+		}
+		for i := range p.Switches {
+			p.Switches[i].BuildCost, p.Switches[i].Ports[0].BuildCost = network.PriceOf(float64(seed%3*1000)), network.PriceOf(float64(seed%2*300))
+		}
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { mustSolve(t, p, options) })
+		solved++
+	}
+	if solved < 10 {
+		t.Errorf("only %d problems have a design", solved)
 	}
 }
