@@ -8,6 +8,7 @@ import (
 	"github.com/spanform/spanform/planner/internal/graft/plot"
 	"github.com/spanform/spanform/planner/internal/pricing"
 	"github.com/spanform/spanform/planner/internal/tabu"
+	"github.com/spanform/spanform/planner/internal/tabu/deadline"
 	"github.com/spanform/spanform/planner/network"
 )
 
@@ -38,18 +39,18 @@ func (s *solver) graftWithTabu(ctx context.Context, options graft.Options) graft
 			}
 		}
 	}
-	choosing, cancel := graft.ShareOfTime(ctx, choosingEnds)
+	choosing, cancel := deadline.Share(ctx, choosingEnds)
 	defer cancel()
 	options.Progress = between(0, choosingEnds)
 	own := graft.Search(choosing, p, options)
-	if ctx.Err() != nil {
+	if ctx.Err() != nil || !own.Feasible {
 		return own
 	}
 	g, err := network.NewGraph(withChoicesMade(s.graph.Problem(), s.built.Draft(p.Runs(own.Links))))
-	if err != nil || !own.Feasible || g.SiteCount() == 0 {
+	if err != nil || g.SiteCount() == 0 {
 		return own
 	}
-	designing, cancel := graft.ShareOfTime(ctx, (designingEnds-choosingEnds)/(1-choosingEnds))
+	designing, cancel := deadline.Share(ctx, (designingEnds-choosingEnds)/(1-choosingEnds))
 	defer cancel()
 	advice := tabu.Search(designing, g, pricing.ForReplan(g, nil, 0), tabu.Options{
 		Seed: options.Seed, Effort: options.Effort,

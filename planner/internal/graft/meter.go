@@ -56,14 +56,6 @@ func (m *meter) report(work int64, best *record) {
 	m.progress(min(1, float64(m.done)/float64(max(1, m.total))), links)
 }
 
-// ShareOfTime ends after a share of the time that is left, if there is a limit.
-func ShareOfTime(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
-	if deadline, limited := ctx.Deadline(); limited {
-		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
-	}
-	return ctx, func() {}
-}
-
 // clock paces one run, so that it has cooled by the time that it must end.
 type clock struct {
 	*meter

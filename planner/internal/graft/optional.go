@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/spanform/spanform/planner/internal/graft/plot"
+	"github.com/spanform/spanform/planner/internal/tabu/deadline"
 )
 
 // mostDoubted is the size above which a part of the tree is taken to pay, between two sweeps.
@@ -100,7 +101,7 @@ func (w *worker) sweep() {
 // hope searches with values that are too high, and gives a worker with that tree. A district that only just
 // pays does so only once it is well designed, and no step brings a whole one back, so it must not be dropped early.
 func (s *search) hope(ctx context.Context) *worker {
-	ctx, cancel := ShareOfTime(ctx, 0.5)
+	ctx, cancel := deadline.Share(ctx, 0.5)
 	defer cancel()
 	options := Options{Seed: s.Seed, Effort: s.Effort, Start: []plot.Link{}}
 	if s.Progress != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spanform/spanform/planner/internal/graft/locate"
 	"github.com/spanform/spanform/planner/internal/graft/plot"
+	"github.com/spanform/spanform/planner/internal/tabu/deadline"
 )
 
 // isStar says whether a new design with a choice of switches hangs most of its sites straight from one.
@@ -42,7 +43,7 @@ func (s *search) stars(ctx context.Context, w *worker) (starts []*worker) {
 		}
 		m.Hubs = append(m.Hubs, h)
 	}
-	ctx, cancel := ShareOfTime(ctx, 0.75)
+	ctx, cancel := deadline.Share(ctx, 0.75)
 	defer func() {
 		s.hurried.Store(errors.Is(ctx.Err(), context.DeadlineExceeded))
 		cancel()

@@ -2,8 +2,8 @@ package large
 
 import (
 	"context"
-	"time"
 
+	"github.com/spanform/spanform/planner/internal/tabu/deadline"
 	"github.com/spanform/spanform/planner/internal/tabu/walk"
 )
 
@@ -25,12 +25,9 @@ func Search(ctx context.Context, s *walk.Job, start walk.Solution) walk.Solution
 	if trials < 2 || s.Focus != nil || s.Whole.Sites > mostTrialSites {
 		return cool(ctx, s, start, s.Work, 0, s.Report)
 	}
-	best, early := start, ctx
-	if deadline, limited := ctx.Deadline(); limited {
-		var cancel context.CancelFunc
-		early, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
-		defer cancel()
-	}
+	early, cancel := deadline.Share(ctx, 0.5)
+	defer cancel()
+	best := start
 	for trial := int64(0); trial < trials && early.Err() == nil; trial++ {
 		best.KeepBetter(cool(early, s, start, s.Work/2/trials, 0, func(float64, walk.Solution) {}))
 		s.Report(float64(trial+1)/float64(2*trials), best)
