@@ -22,14 +22,12 @@ func (s *search) findCentres(w *worker) []int32 {
 		}
 	}
 	for _, link := range w.Links(nil) {
-		route, toppedUp, overloaded := link.Route, w.isToppedUp(link), w.isOverloaded(link)
-		if s.maxRemoved == 0 {
-			toppedUp = false // nothing that is built can move off it
-		}
-		if route.Cable == none || toppedUp || overloaded {
+		// A top-up can be saved only if something that is built may move off the link.
+		strained := w.isOverloaded(link) || s.maxRemoved != 0 && w.isToppedUp(link)
+		if link.Route.Cable == none || strained {
 			centres = append(centres, link.From)
 		}
-		if toppedUp || overloaded { // moving any part of what is below may relieve it
+		if strained { // moving any part of what is below may relieve it
 			below := w.AppendSubtree(nil, link.From)
 			for range min(len(below), 4) {
 				centres = append(centres, pick(w.random, below))

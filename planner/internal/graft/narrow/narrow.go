@@ -6,6 +6,7 @@
 package narrow
 
 import (
+	"cmp"
 	"slices"
 )
 
@@ -22,9 +23,6 @@ const MostWidth = 7
 
 // Solver keeps its memory between graphs.
 type Solver struct {
-	// Work counts the steps taken.
-	Work int64
-
 	terminal []bool
 	near     [][]int32
 	tablesAt [][]*table
@@ -64,7 +62,7 @@ func (s *Solver) Solve(edges []Edge, terminal []bool, root int32, width int) []i
 	}
 	var chosen []int32
 	for _, t := range s.tablesAt[root] {
-		cheapest := slices.MinFunc(t.rows, func(a, b row) int { return int(max(-1, min(1, a.cost-b.cost))) })
+		cheapest := slices.MinFunc(t.rows, func(a, b row) int { return cmp.Compare(a.cost, b.cost) })
 		chosen = s.appendEdges(chosen, cheapest.part)
 	}
 	return chosen

@@ -53,7 +53,6 @@ func (s *Solver) order(edges []Edge, root int32, width int) (order []int32, narr
 		}
 		s.near[v], degree = s.near[v][:0], 1
 	}
-	s.Work += int64(len(s.near)/2 + 10*len(order))
 	return order, !slices.ContainsFunc(s.near, func(near []int32) bool { return len(near) > 0 })
 }
 
@@ -89,9 +88,8 @@ func (s *Solver) thin(edges []Edge, root int32, round int) {
 				}
 			}
 		}
-		if s.Work += int64(4 * len(queue)); worst != nil {
+		if worst != nil {
 			worst.Ends[1] = worst.Ends[0]
 		}
 	}
-	s.Work += int64(4 * len(edges))
 }

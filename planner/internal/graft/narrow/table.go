@@ -155,7 +155,6 @@ func (s *Solver) join(a, b *table) *table {
 			t.rows[i].part = s.newPart(p)
 		}
 	}
-	s.Work += int64(20 + 2*len(a.rows)*len(b.rows))
 	return t
 }
 
@@ -177,6 +176,5 @@ func (s *Solver) forget(from *table, v int32) *table {
 		}
 		s.keep(t, row{rest, r.cost, r.part})
 	}
-	s.Work += int64(20 + 3*len(from.rows))
 	return t
 }
