@@ -157,7 +157,6 @@ func (r *nodeReader) reportNoDemand() {
 		"or the same for every site:\n\n  demand = 1", t.Title(), spell.Suggest("demand", slices.Values(t.Columns)), t.Describe())
 }
 
-// read adds a node. Without a name it only checks the other fields.
 // plainRune drops what would need escaping in an HCL string.
 func plainRune(r rune) rune {
 	if strings.ContainsRune(`"\$%`, r) {
@@ -166,6 +165,7 @@ func plainRune(r rune) rune {
 	return r
 }
 
+// read adds a node. Without a name it only checks the other fields.
 func (r *nodeReader) read(name string, row *table.Row) {
 	n := &node{name: name, origin: origin{r.block, r.table, row}, isSwitch: r.isSwitch}
 	before := r.errors
