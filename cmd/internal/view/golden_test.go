@@ -60,6 +60,17 @@ func TestPlans(t *testing.T) {
 	golden(t, "plan-repriced", "txt", planOf(report.Compare(priorOf(chains(t, 20, 5, numbered)), repriced, nil)))
 }
 
+// A saved plan keeps whole milliseconds, and must show as it did.
+func TestTheSearchTimeReadsTheSameOnceSaved(t *testing.T) {
+	for _, elapsed := range []time.Duration{75400 * time.Microsecond, 75 * time.Millisecond} {
+		r := growth(t)
+		r.Search.Elapsed = elapsed
+		if got := render(t, View{}, planOf(r)); !strings.Contains(got, "iterations in 0.07 s") {
+			t.Errorf("%v gives:\n%s", elapsed, got)
+		}
+	}
+}
+
 func TestDesignsWithoutAProblem(t *testing.T) {
 	file := applied(t)
 	file.Graph = nil

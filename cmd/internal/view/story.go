@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/spanform/spanform/cmd/internal/report"
 	"github.com/spanform/spanform/cmd/internal/wording"
@@ -157,8 +158,9 @@ func (s story) searchLines() []string {
 	if s.Search == nil {
 		return nil
 	}
+	elapsed := s.Search.Elapsed.Truncate(time.Millisecond) // as a saved plan keeps it
 	lines := []string{fmt.Sprintf("Search: %s, seed %d, %s in %.2f s",
-		s.Search.Method, s.Search.Seed, spell.Counted(int(s.Search.Iterations), "iteration"), s.Search.Elapsed.Seconds())}
+		s.Search.Method, s.Search.Seed, spell.Counted(int(s.Search.Iterations), "iteration"), elapsed.Seconds())}
 	if trace := s.Search.Paper; trace != nil {
 		lines = append(lines, fmt.Sprintf("Search costs: initial %s, penalised %s, first feasible %s, final %s at iteration %s",
 			s.Money(trace.Initial), s.Money(trace.Penalised), s.Money(trace.FirstFeasible), s.Money(s.Design.Cost()), spell.Count(trace.BestIteration)))
